@@ -1,0 +1,160 @@
+#include "decoder.h"
+#include "dispatch.h"
+#include <stdlib.h>
+#include <string.h>
+
+// A buffer that one long paste grew past this is given back once it is empty.
+enum { MIN_CAPACITY = 256, MAX_IDLE_CAPACITY = 256 * 1024 };
+
+void tk_decoder_init(tk_decoder *decoder, tk_dialect dialect) {
+  *decoder = (tk_decoder){.buffer_size = TK_DEFAULT_BUFFER_SIZE};
+  decoder->rules.dialect = dialect;
+  decoder->rules.max_payload = TK_DEFAULT_MAX_PAYLOAD;
+}
+
+static void free_bytes(tk_decoder *decoder) {
+  free(decoder->bytes);
+  decoder->bytes = NULL;
+  decoder->capacity = decoder->kept = decoder->start = decoder->end = 0;
+}
+
+void tk_decoder_free(tk_decoder *decoder) {
+  free_bytes(decoder);
+  tk_keymap_free(&decoder->rules.keymap);
+}
+
+static int with_bit(int bits, int bit, bool set) {
+  return set ? bits | bit : bits & ~bit;
+}
+
+void tk_decoder_set_flags(tk_decoder *decoder, int flags) {
+  tk_rules *rules = &decoder->rules;
+  // The encoding decides what the pending bytes are, so what was learnt of them no longer holds.
+  if ((rules->flags ^ flags) & TK_FLAG_UTF8)
+    decoder->progress = (tk_progress){.in_paste = decoder->progress.in_paste};
+  rules->flags = flags;
+  rules->canon = with_bit(rules->canon, TK_CANON_SPACESYMBOL, flags & TK_FLAG_SPACESYMBOL);
+}
+
+void tk_decoder_set_canon(tk_decoder *decoder, int canon) {
+  tk_rules *rules = &decoder->rules;
+  rules->canon = canon;
+  rules->flags = with_bit(rules->flags, TK_FLAG_SPACESYMBOL, canon & TK_CANON_SPACESYMBOL);
+}
+
+uint8_t *tk_decoder_reserve(tk_decoder *decoder, size_t length) {
+  if (decoder->bytes && length <= decoder->capacity - decoder->end)
+    return decoder->bytes + decoder->end;
+  size_t live = decoder->end - decoder->kept;
+  if (length > INT32_MAX - live) return NULL;
+  if (decoder->kept) {
+    memmove(decoder->bytes, decoder->bytes + decoder->kept, live);
+    decoder->start -= decoder->kept;
+    decoder->end = live;
+    decoder->kept = 0;
+  }
+  // Room for as much again as was moved, so that moving costs a constant for each byte.
+  size_t wanted = 2 * live + length;
+  if (wanted > decoder->capacity || !decoder->bytes) {
+    if (wanted < MIN_CAPACITY) wanted = MIN_CAPACITY;
+    uint8_t *grown = realloc(decoder->bytes, wanted);
+    if (!grown) return NULL;
+    decoder->bytes = grown;
+    decoder->capacity = wanted;
+  }
+  return decoder->bytes + decoder->end;
+}
+
+bool tk_decoder_append(tk_decoder *decoder, const uint8_t *bytes, size_t length) {
+  if (length == 0) return true;
+  uint8_t *room = tk_decoder_reserve(decoder, length);
+  if (!room) return false;
+  memcpy(room, bytes, length);
+  tk_decoder_commit(decoder, length);
+  return true;
+}
+
+size_t tk_decoder_remaining(const tk_decoder *decoder) {
+  size_t pending = tk_decoder_pending(decoder);
+  size_t used = pending > decoder->absorbed ? pending - decoder->absorbed : 0;
+  return used < decoder->buffer_size ? decoder->buffer_size - used : 0;
+}
+
+static void note_unfinished(tk_decoder *decoder) {
+  decoder->end -= decoder->progress.excess;
+  decoder->progress.excess = 0;
+  // One sequence that fills the allowance could otherwise never be finished.
+  if (tk_decoder_remaining(decoder) == 0) decoder->absorbed = tk_decoder_pending(decoder);
+}
+
+static inline tk_step next_event(tk_decoder *decoder, bool force, tk_event *event) {
+  tk_progress *progress = &decoder->progress;
+  size_t pending = tk_decoder_pending(decoder);
+  if (pending == 0) return TK_STEP_EMPTY;
+  tk_scan scan = {&decoder->rules, progress, decoder->bytes + decoder->start, pending, force};
+  tk_step step = tk_dispatch(&scan, event);
+  if (step != TK_STEP_EVENT) {
+    note_unfinished(decoder);
+    return step;
+  }
+  decoder->start += (size_t)event->length;
+  decoder->absorbed = 0;
+  *progress = (tk_progress){.in_paste = progress->in_paste};
+  if (event->type == TK_TYPE_POSITION && decoder->rules.positions_asked)
+    decoder->rules.positions_asked--;
+  return step;
+}
+
+tk_step tk_decoder_next(tk_decoder *decoder, bool force, tk_event *event) {
+  return next_event(decoder, force, event);
+}
+
+static size_t run_plain(tk_decoder *decoder, tk_event *restrict events, size_t limit) {
+  const uint8_t *bytes = decoder->bytes + decoder->start;
+  size_t count = 0;
+  if (limit > tk_decoder_pending(decoder)) limit = tk_decoder_pending(decoder);
+  for (; count < limit && tk_is_plain(&decoder->rules, bytes[count]); count++)
+    events[count] = (tk_event){.type = TK_TYPE_UNICODE, .length = 1, .words = {bytes[count]}};
+  decoder->start += count;
+  return count;
+}
+
+size_t tk_decoder_run(tk_decoder *decoder, bool force, tk_event *events, size_t limit,
+                      tk_step *step) {
+  size_t count = 0;
+  *step = TK_STEP_EVENT;
+  while (count < limit) {
+    if (tk_decoder_pending(decoder) && !decoder->progress.in_paste &&
+        tk_is_plain(&decoder->rules, decoder->bytes[decoder->start])) {
+      count += run_plain(decoder, events + count, limit - count);
+      continue;
+    }
+    if ((*step = next_event(decoder, force, &events[count])) != TK_STEP_EVENT) break;
+    count++;
+  }
+  return count;
+}
+
+void tk_decoder_peek(const tk_decoder *decoder, tk_event *event) {
+  tk_progress progress = decoder->progress;
+  tk_scan scan = {&decoder->rules, &progress, decoder->bytes + decoder->start,
+                  tk_decoder_pending(decoder), true};
+  tk_dispatch(&scan, event);
+}
+
+void tk_decoder_release(tk_decoder *decoder, size_t length) {
+  decoder->kept += length;
+  if (decoder->kept < decoder->end) return;
+  decoder->kept = decoder->start = decoder->end = 0;
+  if (decoder->capacity > MAX_IDLE_CAPACITY) free_bytes(decoder);
+}
+
+void tk_decoder_rewind(tk_decoder *decoder) {
+  decoder->start = decoder->kept;
+  decoder->progress = (tk_progress){0};
+}
+
+void tk_decoder_discard(tk_decoder *decoder) {
+  free_bytes(decoder);
+  decoder->progress = (tk_progress){0};
+}

@@ -1,0 +1,73 @@
+// A stream of bytes going in and events coming out. It does no I/O and has no clock: when it says
+// that it needs more, the caller decides how long to wait before forcing it.
+#ifndef TK_DECODE_DECODER_H
+#define TK_DECODE_DECODER_H
+
+#include "rules.h"
+
+enum { // typescript: Default
+  TK_DEFAULT_BUFFER_SIZE = 256,
+  TK_DEFAULT_WAITTIME = 50,
+  TK_DEFAULT_MAX_PAYLOAD = 64 * 1024 * 1024,
+};
+
+/// `bytes` holds, in order: [0, kept) spent; [kept, start) decoded but still needed by the
+/// caller; [start, end) not yet decoded.
+typedef struct {
+  tk_rules rules;
+  tk_progress progress;
+  uint8_t *bytes;
+  size_t capacity, kept, start, end;
+  size_t buffer_size; // what libtermkey calls the buffer: an allowance, not an allocation
+  size_t absorbed;    // pending bytes that do not count against it
+} tk_decoder;
+
+void tk_decoder_init(tk_decoder *decoder, tk_dialect dialect);
+void tk_decoder_free(tk_decoder *decoder);
+
+/// The SPACESYMBOL bits of the two sets mirror each other.
+void tk_decoder_set_flags(tk_decoder *decoder, int flags);
+void tk_decoder_set_canon(tk_decoder *decoder, int canon);
+
+/// Room for `length` more bytes, to be followed by tk_decoder_commit. NULL if memory is out.
+uint8_t *tk_decoder_reserve(tk_decoder *decoder, size_t length);
+
+static inline void tk_decoder_commit(tk_decoder *decoder, size_t length) {
+  decoder->end += length;
+}
+
+bool tk_decoder_append(tk_decoder *decoder, const uint8_t *bytes, size_t length);
+
+static inline size_t tk_decoder_pending(const tk_decoder *decoder) {
+  return decoder->end - decoder->start;
+}
+
+/// What is left of `buffer_size`.
+size_t tk_decoder_remaining(const tk_decoder *decoder);
+
+/// Decodes the next event. Its bytes stay in place until they are released.
+tk_step tk_decoder_next(tk_decoder *decoder, bool force, tk_event *event);
+
+/// Decodes up to `limit` events, and returns how many. `step` tells why it stopped.
+size_t tk_decoder_run(tk_decoder *decoder, bool force, tk_event *events, size_t limit,
+                      tk_step *step);
+
+/// What forcing would give, with nothing consumed. There must be pending bytes.
+void tk_decoder_peek(const tk_decoder *decoder, tk_event *event);
+
+/// Lets go of the oldest `length` decoded bytes.
+void tk_decoder_release(tk_decoder *decoder, size_t length);
+
+/// Makes every byte that has not been released undecoded again.
+void tk_decoder_rewind(tk_decoder *decoder);
+
+/// Drops every byte that has not been released.
+void tk_decoder_discard(tk_decoder *decoder);
+
+/// Plain ASCII is most of all input, and needs none of the decoder's state.
+static inline bool tk_is_plain(const tk_rules *rules, uint8_t byte) {
+  return byte >= (rules->canon & TK_CANON_SPACESYMBOL ? 0x21 : 0x20) && byte < TK_DEL &&
+         !rules->keymap.roots[byte];
+}
+
+#endif
