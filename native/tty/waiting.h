@@ -1,0 +1,18 @@
+// Reads a session's input and judges the gaps in it. The caller holds the session's lock, which is
+// let go during each wait and read.
+#ifndef TK_TTY_WAITING_H
+#define TK_TTY_WAITING_H
+
+#include "events.h"
+
+/// One read that never blocks, of at most `limit` bytes. Returns whether any came.
+bool tk_session_read(tk_session *session, size_t limit);
+
+/// Sleeps until there is something to do, and does it: reads input, or forces a sequence that is
+/// overdue. `step` is what the last tk_session_enqueue returned. Returns false if a signal came.
+bool tk_session_advance(tk_session *session, tk_step step, tk_time deadline);
+
+/// Blocks until an event is queued, input ends or fails, or the deadline passes.
+void tk_session_wait(tk_session *session, tk_time deadline);
+
+#endif
