@@ -1,0 +1,69 @@
+// `termkey --probe`: asks the terminal what it supports.
+import { printable, printableJson } from '../core/printable';
+import { type Color, TermKey } from '../index';
+import type { Command } from './arguments';
+
+const MODES = {
+  'mouse clicks': 1000,
+  'mouse drags': 1002,
+  'mouse moves': 1003,
+  'SGR mouse': 1006,
+  'pixel mouse': 1016,
+  focus: 1004,
+  'bracketed paste': 2004,
+  'synchronized output': 2026,
+  'color scheme': 2031,
+  'in-band resize': 2048,
+};
+
+async function survey(tk: TermKey, term: string | undefined) {
+  const { query } = tk;
+  const askMode = async (mode: number) => [mode, await query.mode(mode)] as const;
+  const [version, deviceAttributes, kittyFlags, cursor, foreground, background, modes] =
+    await Promise.all([
+      query.version(),
+      query.deviceAttributes(),
+      query.kittyFlags(),
+      query.cursorPosition(),
+      query.color('foreground'),
+      query.color('background'),
+      Promise.all(Object.values(MODES).map(askMode)),
+    ]);
+  const found = { version, deviceAttributes, kittyFlags, cursor, foreground, background };
+  return { term: term ?? process.env.TERM ?? null, ...found, modes: Object.fromEntries(modes) };
+}
+
+function hex(color: Color | null): string | null {
+  return color && `#${Buffer.from([color.r, color.g, color.b]).toString('hex')}`;
+}
+
+function support(value: number | null | undefined): string | null {
+  if (value === null || value === undefined) return null;
+  return value === 0 || value === 4 ? 'no' : 'yes';
+}
+
+function table(report: Awaited<ReturnType<typeof survey>>): string {
+  const { cursor, kittyFlags } = report;
+  const rows = [
+    ['TERM', report.term ?? 'not set'],
+    ['version', report.version],
+    ['device attributes', report.deviceAttributes?.join(';')],
+    ['kitty keyboard', report.deviceAttributes && (kittyFlags === null ? 'no' : 'yes')],
+    ['cursor position', cursor && `line ${cursor.line}, column ${cursor.col}`],
+    ['foreground', hex(report.foreground)],
+    ['background', hex(report.background)],
+    ...Object.entries(MODES).map(([name, mode]) => [
+      `${name} (${mode})`,
+      support(report.modes[mode]),
+    ]),
+  ];
+  return rows
+    .map(([name, value]) => `${name?.padEnd(28)}${printable(value ?? 'no answer')}`)
+    .join('\n');
+}
+
+export async function probe({ json, term }: Command): Promise<void> {
+  const tk = new TermKey({ fd: 'tty', term });
+  const report = await survey(tk, term).finally(() => tk.destroy());
+  process.stdout.write(`${json ? printableJson(report) : table(report)}\n`);
+}

@@ -1,0 +1,139 @@
+// Loads the native addon, and describes it. It trusts its arguments: check them first.
+import { join } from 'node:path';
+import type { Dialect } from '../generated/native';
+
+/** A string with one character, U+0000 to U+00FF, for each byte. */
+export type ByteString = string;
+
+/** A result, or the negative of an errno. */
+export type OrErrno<Result> = Result | number;
+
+type Variable = string | undefined;
+
+/** One native instance: a decoder, its input, and the reader thread. */
+export interface Session {
+  /** Called once after each `request` that returned 0, when there is something to take. */
+  onready: () => void;
+  /** Returns 0 or an errno. With `ownsFd`, the session closes the descriptor in any case. */
+  open(fd: number, ownsFd: boolean, dialect: Dialect, restoreOnExit: boolean): number;
+  /**
+   * `overrides` alternates names and values. Returns the `wanted` capabilities, '' if absent, and
+   * for curses the capability behind each key code.
+   */
+  loadTerminfo(
+    term: Variable,
+    terminfo: Variable,
+    home: Variable,
+    terminfoDirs: Variable,
+    overrides: readonly (ByteString | null)[],
+    wanted: readonly string[],
+  ): { values: ByteString[]; keyNames: Record<number, string> };
+  configure(
+    flags: number,
+    canonflags: number,
+    bufferSize: number,
+    maxPayload: number,
+    waittime: number,
+    sequenceTimeout: number,
+    pasteTimeout: number,
+  ): void;
+  /** Sets the terminal up, or changes its set-up. Returns 0 or an errno. */
+  start(style: number, modes: number, keypadOn: ByteString, keypadOff: ByteString): number;
+  stop(): void;
+  close(): void;
+  /** False unless the input is a terminal that is ours to write to. */
+  write(bytes: ByteString): boolean;
+  /** Changes how many position reports and DA1 replies are due. */
+  expect(positions: number, replies: number): void;
+
+  /** Returns how many bytes were added. */
+  append(bytes: Uint8Array, onlyWhatFits: boolean): OrErrno<number>;
+  remaining(): number;
+  /** Fills the header and the records, and returns the bytes of those events. */
+  take(force: boolean, limit: number): ByteString;
+  /** Makes the first record what forcing would give. Returns the pending bytes from `known` on. */
+  peek(known: number): ByteString;
+  /** Ends the thread and reads once without blocking. Returns 1 if bytes came. */
+  read(): OrErrno<0 | 1>;
+  /** Ends the thread and blocks until there is something to take; for ever if `ms` is negative. */
+  wait(ms: number): void;
+  /** Ends the thread, and forgets all input that has been read and that it had ended. */
+  discard(): void;
+
+  /** Starts the thread. Returns 1 if there is already something to take, and no call will come. */
+  request(keepAlive: boolean): OrErrno<0 | 1>;
+  /** Lets the process end. */
+  rest(): void;
+  /** Ends the thread, and makes the events that it queued bytes again. */
+  pause(): void;
+
+  /** These take their keys from the first records, and leave results in the first. */
+  format(format: number): string;
+  /** Returns how many UTF-8 bytes of `text` were read; 0 if it starts with no key. */
+  parse(text: string, format: number): number;
+  matchName(text: string): number;
+  canonicalise(): void;
+  compare(): number;
+  nameOf(sym: number): string | undefined;
+  registerName(sym: number, name: string): number;
+}
+
+interface Addon {
+  readonly Session: new () => Session;
+  /** A header and then the records of the latest batch. The next native call may overwrite it. */
+  readonly records: Int32Array;
+  /** Each parameter of a CSI's body, followed by its sub-parameters. */
+  csiFields(body: ByteString): [number, ...number[]][];
+  modeTransition(from: number, to: number): ByteString;
+  localeEncoding(
+    dialect: Dialect,
+    all: Variable,
+    ctype: Variable,
+    messages: Variable,
+    lang: Variable,
+  ): number;
+  styleForFlags(flags: number): number;
+
+  updateSignals(): void;
+  claimSignal(signal: number): void;
+  yieldSignal(signal: number): void;
+  suspend(): void;
+  restoreForExit(): void;
+
+  /** Attributes cross as the four flag words, the two speeds, and the control characters. */
+  tcgetattr(fd: number): OrErrno<number[]>;
+  tcsetattr(fd: number, when: number, words: number[]): OrErrno<0>;
+  cfmakeraw(words: number[]): OrErrno<number[]>;
+  tcflush(fd: number, queue: number): OrErrno<0>;
+  tcflow(fd: number, action: number): OrErrno<0>;
+  unsentBytes(fd: number): OrErrno<number>;
+  tcdrain(fd: number, done: (result: OrErrno<0>) => void): void;
+  tcgetwinsize(fd: number): OrErrno<{ rows: number; cols: number; width: number; height: number }>;
+  tcsetwinsize(fd: number, rows: number, cols: number, width: number, height: number): OrErrno<0>;
+  isatty(fd: number): boolean;
+  openTerminal(path: string): OrErrno<number>;
+  termiosConstants(): Record<string, number>;
+}
+
+function load(): Addon {
+  if (process.platform === 'win32') {
+    throw Object.assign(
+      new Error('termkey does not support Windows yet: it needs termios. It works under WSL.'),
+      { code: 'ERR_TERMKEY_PLATFORM' },
+    );
+  }
+  try {
+    return require('node-gyp-build')(join(__dirname, '..'));
+  } catch (cause) {
+    const message = [
+      `termkey could not load its native addon for ${process.platform}-${process.arch}.`,
+      `Reason: ${(cause instanceof Error ? cause.message : String(cause)).trim()}`,
+      'To build it, install Python 3, make and a C++ compiler, and run:',
+      '  npm rebuild termkey --build-from-source',
+      'If this program is bundled, leave termkey out of the bundle (esbuild: --external:termkey).',
+    ];
+    throw Object.assign(new Error(message.join('\n'), { cause }), { code: 'ERR_TERMKEY_LOAD' });
+  }
+}
+
+export const addon: Addon = load();

@@ -1,0 +1,54 @@
+// Keeps the native signal handlers in step with the program's own listeners.
+import { addon } from './addon';
+
+// Node's default handlers can be told from a listener's by their flags. These runtimes' cannot.
+const DEFAULTS_ARE_DISGUISED = 'deno' in process.versions || 'bun' in process.versions;
+
+let watching = false;
+
+export function isMainThread(): boolean {
+  return (require('node:worker_threads') as typeof import('node:worker_threads')).isMainThread;
+}
+
+function signalNumber(event: string | symbol): number | undefined {
+  if (typeof event !== 'string' || !event.startsWith('SIG')) return undefined;
+  const { signals } = (require('node:os') as typeof import('node:os')).constants;
+  return signals[event as NodeJS.Signals];
+}
+
+function rearm(event: string | symbol): void {
+  const signal = signalNumber(event);
+  if (signal === undefined) return;
+  addon.updateSignals();
+  if (DEFAULTS_ARE_DISGUISED && process.listenerCount(event) === 0 && isMainThread()) {
+    addon.claimSignal(signal);
+  }
+}
+
+function onNewListener(event: string | symbol): void {
+  const signal = signalNumber(event);
+  if (signal === undefined || !isMainThread()) return;
+  addon.yieldSignal(signal);
+  // Some runtimes install their handler before this listener runs, and some after.
+  addon.updateSignals();
+  process.nextTick(rearm, event);
+}
+
+/** Restores before Node prints the error, which would otherwise vanish with the alternate screen. */
+function onUncaughtError(): void {
+  const handled =
+    process.listenerCount('uncaughtException') > 0 ||
+    process.hasUncaughtExceptionCaptureCallback?.();
+  if (!handled && isMainThread()) addon.restoreForExit();
+}
+
+/** Call after starting a session on a terminal. */
+export function watchSignals(): void {
+  if (DEFAULTS_ARE_DISGUISED) for (const event of ['SIGINT', 'SIGTERM']) rearm(event);
+  if (watching) return;
+  watching = true;
+  const emitter: NodeJS.EventEmitter = process;
+  emitter.on('newListener', onNewListener);
+  emitter.on('removeListener', rearm);
+  emitter.on('uncaughtExceptionMonitor', onUncaughtError);
+}

@@ -1,0 +1,123 @@
+// The terminal behind curses, and the input modes that hold for all its windows.
+import { addon, type ByteString, type Session } from '../core/addon';
+import * as check from '../core/checks';
+import { systemError } from '../core/errors';
+import { checkSource, type OpenSession, openSession, SOURCE_OPTIONS } from '../core/session';
+import { watchSignals } from '../core/signals';
+import { Default, Dialect, Flag, ModeBit, Style } from '../generated/native';
+import { fillIn } from './parameters';
+import { type Window, WindowState } from './window';
+
+const CAPABILITIES = ['smkx', 'rmkx', 'smm', 'rmm', 'cup', 'bel', 'dch1', 'ich'] as const;
+const DEFAULT_ESCDELAY_MS = 100;
+const MAX_ESCDELAY = 99_999;
+const ANSI_CUP = '\x1b[%i%p1%d;%p2%dH';
+
+function variable(name: string, max: number): number | undefined {
+  const text = process.env[name]?.trim() ?? '';
+  return /^\d+$/.test(text) && Number(text) <= max ? Number(text) : undefined;
+}
+
+function escdelayFromEnvironment(unit: unknown): number {
+  const perMillisecond = check.oneOf('escdelayUnit', unit, ['fifths', 'ms']) === 'ms' ? 1 : 5;
+  const given = variable('ESCDELAY', MAX_ESCDELAY);
+  return given === undefined ? DEFAULT_ESCDELAY_MS : Math.ceil(given / perMillisecond);
+}
+
+export class Screen {
+  readonly open: OpenSession<(typeof CAPABILITIES)[number]>;
+  readonly session: Session;
+  readonly stdscr: WindowState;
+  readonly windows = new Set<WindowState>();
+  /** What `ungetch` has put back; the last comes first. */
+  readonly pushedBack: number[] = [];
+  readonly isUtf8: boolean;
+  active = false;
+  escdelay: number;
+  lines = false;
+  signals = true;
+  /** In milliseconds, or 0 when not in half-delay mode. */
+  halfdelay = 0;
+  echo = true;
+  nl = true;
+  /** Undefined until the program chooses: all eight bits, and the terminal is told nothing. */
+  meta: boolean | undefined;
+  keypadIsOn = false;
+  /** The bytes of a character that `getch` has only partly echoed. */
+  echoBytes: number[] = [];
+  readonly #onRefresh: Window['onRefresh'];
+
+  constructor(options: unknown, stdscr: WindowState) {
+    const given = check.options('options', options, [
+      ...SOURCE_OPTIONS,
+      'escdelayUnit',
+      'onRefresh',
+    ]);
+    if (given.onRefresh !== undefined) check.callable('onRefresh', given.onRefresh);
+    if (given.fd === -1) throw systemError('EBADF', 'initscr');
+    this.#onRefresh = given.onRefresh as Window['onRefresh'];
+    this.escdelay = escdelayFromEnvironment(given.escdelayUnit ?? 'fifths');
+    const { LC_ALL, LC_CTYPE, LANG } = process.env;
+    this.isUtf8 =
+      addon.localeEncoding(Dialect.CURSES, LC_ALL, LC_CTYPE, undefined, LANG) === Flag.UTF8;
+    this.open = openSession(checkSource(given), Dialect.CURSES, CAPABILITIES);
+    this.session = this.open.session;
+
+    const size = addon.tcgetwinsize(this.open.fd);
+    const { rows, cols } = typeof size === 'number' ? { rows: 0, cols: 0 } : size;
+    this.stdscr = Object.assign(stdscr, new WindowState());
+    stdscr.resize(
+      rows || variable('LINES', 0xffff) || 24,
+      cols || variable('COLUMNS', 0xffff) || 80,
+    );
+    this.windows.add(stdscr);
+  }
+
+  /** Brings the terminal into line with the modes, which also undoes `endwin`. */
+  setUp(): void {
+    const { smkx, rmkx, smm, rmm } = this.open.capabilities;
+    let style = Style.MANAGED;
+    if (this.signals) style |= Style.INTERRUPT | Style.JOB_KEYS;
+    if (this.lines) style |= Style.LINES;
+    // The core undoes this pair however the program ends, so meta mode rides along with the keypad.
+    const on = (this.keypadIsOn ? smkx : '') + (this.meta ? smm : '');
+    const off = (this.keypadIsOn ? rmkx : '') + (this.meta ? rmm : '');
+    const errno = this.session.start(style, ModeBit.RESIZE_SIGNAL, on, off);
+    if (errno) throw systemError(errno, 'tcsetattr');
+    if (this.open.isTerminal) watchSignals();
+    this.active = true;
+  }
+
+  /** Decodes, and has the terminal send, as `window` wants. */
+  prepareToRead(window: WindowState): void {
+    const flags = window.keypad && !window.notimeout ? Flag.RAW : Flag.RAW | Flag.NOINTERPRET;
+    this.session.configure(flags, 0, Default.BUFFER_SIZE, Default.MAX_PAYLOAD, this.escdelay, 0, 0);
+    if (this.keypadIsOn === window.keypad) return;
+    this.keypadIsOn = window.keypad;
+    this.setUp();
+  }
+
+  touchAll(): void {
+    for (const window of this.windows) window.stale = true;
+  }
+
+  refresh(window: WindowState): void {
+    window.stale = false;
+    (window.onRefresh ?? this.#onRefresh)?.(window);
+    // The callback may have moved the cursor, and that move is being shown now.
+    window.stale = false;
+    this.write(this.cursorTo(window, window.y, window.x));
+  }
+
+  cursorTo(window: WindowState, y: number, x: number): ByteString {
+    return fillIn(this.open.capabilities.cup || ANSI_CUP, window.top + y, window.left + x);
+  }
+
+  beep(): void {
+    this.write(this.open.capabilities.bel || '\x07');
+  }
+
+  write(bytes: ByteString): void {
+    if (this.active) this.session.write(bytes);
+  }
+}

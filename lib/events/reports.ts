@@ -1,0 +1,85 @@
+// Makes the events that are neither keys nor the mouse.
+import { addon, type ByteString } from '../core/addon';
+import { RecordFlag, RecordType, Word } from '../generated/native';
+import { ReportEvent } from './classes';
+import type { Key, KeyBase } from './types';
+
+type FieldsOf<Event> = Event extends unknown ? Omit<Event, keyof KeyBase> : never;
+
+const character = (code: number): string => (code & 0xff ? String.fromCharCode(code & 0xff) : '');
+
+/** The first data word of a record with a body is its offset, and the second its length. */
+function bodyReader(words: Int32Array, at: number, source: ByteString, start: number) {
+  const from = start + words[at + Word.DATA]!;
+  const to = from + words[at + Word.DATA + 1]!;
+  const isUtf8 = !(words[at + Word.FLAGS]! & RecordFlag.BYTES);
+  return (): string => {
+    const body = source.slice(from, to);
+    const isAscii = Buffer.byteLength(body) === body.length;
+    return isUtf8 && !isAscii ? Buffer.from(body, 'latin1').toString() : body;
+  };
+}
+
+function unknownCsi(command: number, truncated: boolean, body: () => string): FieldsOf<Key> {
+  const fields = truncated ? [] : addon.csiFields(body());
+  return {
+    type: 'unknown-csi',
+    initial: character(command >> 8),
+    args: fields.map((field) => field[0]),
+    subargs: fields.map((field) => field.slice(1)),
+    intermediate: character(command >> 16),
+    final: character(command),
+    truncated,
+  };
+}
+
+function fieldsAt(words: Int32Array, at: number, body: () => string): FieldsOf<Key> {
+  const first = words[at + Word.DATA]!;
+  const second = words[at + Word.DATA + 1]!;
+  const third = words[at + Word.DATA + 2]!;
+  const fourth = words[at + Word.DATA + 3]!;
+  const partial = (words[at + Word.FLAGS]! & RecordFlag.PARTIAL) !== 0;
+  switch (words[at + Word.TYPE]) {
+    case RecordType.POSITION:
+      return { type: 'position', line: first, col: second };
+    case RecordType.MODEREPORT:
+      return { type: 'modereport', initial: character(first), mode: second, value: third };
+    case RecordType.DCS:
+      return { type: 'dcs', body: body(), truncated: partial };
+    case RecordType.OSC:
+      return { type: 'osc', body: body(), truncated: partial };
+    case RecordType.APC:
+      return { type: 'apc', body: body(), truncated: partial };
+    case RecordType.PASTE:
+      return { type: 'paste', text: body(), complete: !partial };
+    case RecordType.FOCUS:
+      return { type: 'focus', focused: first === 1 };
+    case RecordType.COLOR_SCHEME:
+      return { type: 'color-scheme', scheme: first === 1 ? 'dark' : 'light' };
+    case RecordType.RESIZE: {
+      const pixels = third && fourth ? { width: third, height: fourth } : {};
+      return { type: 'resize', rows: first, cols: second, ...pixels };
+    }
+    default:
+      return unknownCsi(third, partial, body);
+  }
+}
+
+export function reportAt(words: Int32Array, at: number, source: ByteString, start: number): Key {
+  const event = new ReportEvent(source, start, start + words[at + Word.LENGTH]!);
+  const fields = fieldsAt(words, at, bodyReader(words, at, source, start));
+  return Object.assign(event, fields, { modifiers: words[at + Word.MODIFIERS]! });
+}
+
+/**
+ * Like reportAt, for what `getkey` previews. That is made again after every few bytes of a long
+ * paste or string, so its text is decoded only if it is read.
+ */
+export function lazyReportAt(words: Int32Array, at: number, source: ByteString): Key {
+  const body = bodyReader(words, at, source, 0);
+  const event = new ReportEvent(source, 0, words[at + Word.LENGTH]!);
+  const fields = fieldsAt(words, at, () => '');
+  const key = Object.assign(event, fields, { modifiers: words[at + Word.MODIFIERS]! });
+  const field = ['text', 'body'].find((name) => name in fields);
+  return field ? Object.defineProperty(key, field, { get: body }) : key;
+}

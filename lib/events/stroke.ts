@@ -1,0 +1,106 @@
+// Works out the fields of a keyboard event, and remembers them for the next one like it.
+import { KEYPAD_CHARACTERS, Mod, RecordFlag, RecordType, Sym, Word } from '../generated/native';
+import { capitalForm, characterChord, joinChord, symbolChord } from './chord';
+import type { Keystroke } from './types';
+
+/** All that follows from a key's record. */
+export interface Stroke {
+  readonly type: RecordType;
+  readonly modifiers: number;
+  readonly flags: number;
+  readonly code: number;
+  readonly shiftedCode: number;
+  readonly baseCode: number;
+  readonly textCode: number;
+  readonly utf8: string;
+  readonly chord: string;
+  readonly action: Keystroke['action'];
+  readonly text: string;
+  readonly shifted: number | undefined;
+  readonly baseLayout: number | undefined;
+}
+
+const COMMAND_MODIFIERS = Mod.CTRL | Mod.ALT | Mod.SUPER | Mod.HYPER | Mod.META;
+const CACHE_BITS = 12;
+const cache = new Array<Stroke | undefined>(1 << CACHE_BITS).fill(undefined);
+
+const characterOf = (code: number): string => (code ? String.fromCodePoint(code) : '');
+
+function symbolText(sym: number): string {
+  if (sym === Sym.SPACE) return ' ';
+  return sym === Sym.KPENTER ? '' : KEYPAD_CHARACTERS.charAt(sym - Sym.KP0);
+}
+
+function characterText(character: string, modifiers: number, shifted: string): string {
+  if (character < ' ' || character === '\x7f') return '';
+  const capital = capitalForm(character);
+  const shift = (modifiers & Mod.SHIFT) !== 0;
+  if (capital !== character && modifiers & Mod.CAPSLOCK) return shift ? character : capital;
+  return shift ? shifted || capital : character;
+}
+
+/** The stroke for the record at `at`. `registeredName` names a symbol that is not built in. */
+export function describeStroke(words: Int32Array, at: number, registeredName?: string): Stroke {
+  const type = words[at + Word.TYPE]!;
+  const modifiers = words[at + Word.MODIFIERS]!;
+  const flags = words[at + Word.FLAGS]!;
+  const code = words[at + Word.DATA]!;
+  const shiftedCode = words[at + Word.DATA + 1]!;
+  const baseCode = words[at + Word.DATA + 2]!;
+  const textCode = words[at + Word.DATA + 3]!;
+  let [utf8, chord, text] = ['', '', ''];
+  if (type === RecordType.UNICODE) {
+    utf8 = String.fromCodePoint(code);
+    const oneCharacter = flags & RecordFlag.LONG_TEXT ? 0 : textCode;
+    chord = characterChord(utf8, modifiers, characterOf(shiftedCode || oneCharacter));
+    text = characterText(utf8, modifiers, characterOf(shiftedCode));
+  } else if (type === RecordType.KEYSYM) {
+    chord = symbolChord(code, modifiers, registeredName);
+    text = symbolText(code);
+  } else {
+    chord = joinChord(modifiers, `f${code}`);
+  }
+  const released = (flags & RecordFlag.RELEASE) !== 0;
+  if (modifiers & COMMAND_MODIFIERS) text = '';
+  return {
+    type,
+    modifiers,
+    flags,
+    code,
+    shiftedCode,
+    baseCode,
+    textCode,
+    utf8,
+    chord,
+    action: released ? 'release' : flags & RecordFlag.REPEAT ? 'repeat' : 'press',
+    text: released ? '' : characterOf(textCode) || text,
+    shifted: shiftedCode || undefined,
+    baseLayout: baseCode || undefined,
+  };
+}
+
+/** Like describeStroke, through a cache with one place for each hash, which cannot grow. */
+export function strokeAt(words: Int32Array, at: number): Stroke {
+  const type = words[at + Word.TYPE]!;
+  const modifiers = words[at + Word.MODIFIERS]!;
+  const flags = words[at + Word.FLAGS]!;
+  const code = words[at + Word.DATA]!;
+  const packed = code ^ (modifiers << 21) ^ (type << 29) ^ (flags << 17);
+  const place = Math.imul(packed, 0x9e3779b1) >>> (32 - CACHE_BITS);
+  const known = cache[place];
+  if (
+    known !== undefined &&
+    known.code === code &&
+    known.modifiers === modifiers &&
+    known.type === type &&
+    known.flags === flags &&
+    known.shiftedCode === words[at + Word.DATA + 1] &&
+    known.baseCode === words[at + Word.DATA + 2] &&
+    known.textCode === words[at + Word.DATA + 3]
+  ) {
+    return known;
+  }
+  const stroke = describeStroke(words, at);
+  cache[place] = stroke;
+  return stroke;
+}

@@ -1,0 +1,42 @@
+import type { OutputStream } from './input/stream-types';
+import type { Modes } from './terminal/modes';
+
+/** Options of an instance with no descriptor. Times are in milliseconds, and may be `Infinity`. */
+export interface AbstractOptions extends Modes {
+  /** `Flag` bits. */
+  readonly flags?: number | undefined;
+  /** `Canon` bits. */
+  readonly canonflags?: number | undefined;
+  /** Give the events of libtermkey 0.22, and not what the user pressed. */
+  readonly compat?: boolean | undefined;
+  /** Capabilities by short or long name, which replace terminfo's. `null` removes one. */
+  readonly terminfo?: Readonly<Record<string, string | Uint8Array | null>> | undefined;
+  /** How long a lone Escape, a bare introducer or part of a character waits. Default 50. */
+  readonly waittime?: number | undefined;
+  /** How long a sequence with a body waits. Default 500, or `waittime` if longer or with `compat`. */
+  readonly sequenceTimeout?: number | undefined;
+  /** How long an open paste waits. Default 5000. */
+  readonly pasteTimeout?: number | undefined;
+  /** How many bytes `pushBytes` and `advisereadable` may hold. Default 256. */
+  readonly bufferSize?: number | undefined;
+  /** The most bytes in one paste event or control string. Default 64 MiB. */
+  readonly maxPayload?: number | undefined;
+  /** Restore the terminal if the program ends or dies without `destroy()`. Default true. */
+  readonly restoreOnExit?: boolean | undefined;
+}
+
+/** Options of `new TermKey`. */
+export interface TermKeyOptions extends AbstractOptions {
+  /** What to read: a descriptor (default 0), -1 for none, or `'tty'` for the controlling terminal. */
+  readonly fd?: number | 'tty' | undefined;
+  /** The terminal's type. Default `process.env.TERM`. */
+  readonly term?: string | undefined;
+}
+
+/** Options of `TermKey.fromStream`. */
+export interface StreamOptions extends AbstractOptions {
+  /** The type of the terminal at the other end. Default `process.env.TERM`. */
+  readonly term?: string | undefined;
+  /** Where modes and queries are written. */
+  readonly output?: OutputStream | undefined;
+}

@@ -1,0 +1,84 @@
+// The modes as a program states them, and as the bits that the core switches.
+import * as check from '../core/checks';
+import { Kitty, ModeBit } from '../generated/native';
+
+/** What the terminal is asked to report. All are off at first, and are undone while stopped. */
+export interface Modes {
+  /** Presses, releases and the wheel; `drag` adds motion with a button down, `move` all motion. */
+  readonly mouse?: 'click' | 'drag' | 'move' | false | undefined;
+  /** Mouse events carry `x` and `y` in pixels. Not every terminal can: see `query.mode(1016)`. */
+  readonly mousePixels?: boolean | undefined;
+  /** A paste is one event. */
+  readonly paste?: boolean | undefined;
+  /** Focus events. */
+  readonly focus?: boolean | undefined;
+  /** Resize events: in band where the terminal has mode 2048, else from SIGWINCH. */
+  readonly resize?: boolean | undefined;
+  /** An event when the terminal changes between dark and light. */
+  readonly colorScheme?: boolean | undefined;
+  /** `auto` is kitty's protocol, or modifyOtherKeys where there is none. A number is `Kitty` bits. */
+  readonly keyboard?: 'legacy' | 'auto' | number | undefined;
+  /** Shows the alternate screen, so that leaving it is as certain as undoing the rest. */
+  readonly altScreen?: boolean | undefined;
+}
+
+/** Every mode, as it is set now. */
+export type CurrentModes = { readonly [Mode in keyof Modes]-?: Exclude<Modes[Mode], undefined> };
+
+const SWITCHES = {
+  mousePixels: ModeBit.MOUSE_SGR | ModeBit.MOUSE_PIXELS,
+  paste: ModeBit.PASTE,
+  focus: ModeBit.FOCUS,
+  resize: ModeBit.RESIZE_REPORTS | ModeBit.RESIZE_SIGNAL,
+  colorScheme: ModeBit.COLOR_SCHEME,
+  altScreen: ModeBit.ALT_SCREEN,
+};
+const SWITCH_NAMES = Object.keys(SWITCHES) as (keyof typeof SWITCHES)[];
+const TRACKING = { click: ModeBit.MOUSE_CLICK, drag: ModeBit.MOUSE_DRAG, move: ModeBit.MOUSE_MOVE };
+
+// No releases, and plain text stays plain, so that a program sees the events that it always did.
+const AUTO_KITTY_FLAGS = Kitty.DISAMBIGUATE | Kitty.ALTERNATES;
+
+export const MODE_OPTIONS = ['mouse', 'keyboard', ...SWITCH_NAMES] as const;
+
+export const NO_MODES: CurrentModes = Object.freeze({
+  mouse: false,
+  mousePixels: false,
+  paste: false,
+  focus: false,
+  resize: false,
+  colorScheme: false,
+  keyboard: 'legacy',
+  altScreen: false,
+});
+
+export function changeModes(
+  current: CurrentModes,
+  changes: { readonly [Mode in keyof Modes]?: unknown },
+): CurrentModes {
+  const { mouse = current.mouse, keyboard = current.keyboard } = changes;
+  const modes = {
+    ...current,
+    mouse: check.oneOf('mouse', mouse, ['click', 'drag', 'move', false]),
+    keyboard:
+      typeof keyboard === 'number'
+        ? check.integer('keyboard', keyboard, 0, Kitty.ALL)
+        : check.oneOf('keyboard, unless it is Kitty bits,', keyboard, ['legacy', 'auto']),
+  };
+  for (const name of SWITCH_NAMES) {
+    const value = changes[name];
+    if (value !== undefined) modes[name] = check.boolean(name, value);
+  }
+  return Object.freeze(modes);
+}
+
+/** `hasKitty` is undefined until the terminal has said. */
+export function modeBits(modes: CurrentModes, hasKitty: boolean | undefined): number {
+  let bits = typeof modes.keyboard === 'number' ? modes.keyboard : 0;
+  if (modes.keyboard === 'auto' && hasKitty !== undefined) {
+    bits = hasKitty ? AUTO_KITTY_FLAGS : ModeBit.OTHER_KEYS;
+  }
+  if (modes.mouse) bits |= ModeBit.MOUSE_SGR | TRACKING[modes.mouse];
+  for (const name of SWITCH_NAMES) if (modes[name]) bits |= SWITCHES[name];
+  return bits;
+}

@@ -1,0 +1,149 @@
+// termkey/termios: POSIX's terminal interface. Nothing set here is undone when the program ends.
+import { addon } from '../core/addon';
+import * as check from '../core/checks';
+import { succeeded, systemError } from '../core/errors';
+import type { TermiosConstants } from '../generated/termios-constants';
+
+export type { TermiosConstants };
+
+/** This platform's values of the constants of `<termios.h>`. */
+export const constants: TermiosConstants = Object.freeze(
+  addon.termiosConstants() as unknown as TermiosConstants,
+);
+
+/** A terminal's settings, like `struct termios`. It is a copy: change it, and pass it back. */
+export interface Termios {
+  /** Input flags, such as `ICRNL`. */
+  iflag: number;
+  /** Output flags, such as `OPOST`. */
+  oflag: number;
+  /** Control flags, such as `CS8`. */
+  cflag: number;
+  /** Local flags, such as `ECHO`. */
+  lflag: number;
+  /** The control characters, by places such as `VINTR`. */
+  cc: number[];
+  /** The input speed, such as `B38400`. */
+  ispeed: number;
+  /** The output speed. */
+  ospeed: number;
+}
+
+/** The size of a terminal's window. */
+export interface WindowSize {
+  rows: number;
+  cols: number;
+  /** In pixels, or 0 where unknown. */
+  width: number;
+  /** In pixels, or 0 where unknown. */
+  height: number;
+}
+
+const WORDS = ['iflag', 'oflag', 'cflag', 'lflag', 'ispeed', 'ospeed'] as const;
+const DRAIN_POLL_MS = 10;
+
+const descriptor = (fd: unknown): number => check.integer('fd', fd);
+
+function fromWords(words: number[]): Termios {
+  const fields = Object.fromEntries(WORDS.map((name, index) => [name, words[index]]));
+  return { ...(fields as Omit<Termios, 'cc'>), cc: words.slice(WORDS.length) };
+}
+
+function toWords(given: unknown): number[] {
+  const termios = check.record('termios', given);
+  const { cc } = termios;
+  if (!Array.isArray(cc) || cc.length !== constants.NCCS) {
+    throw check.wrongType('termios.cc', `an array of ${constants.NCCS} bytes`, cc);
+  }
+  // JavaScript's `|` and `&` give a negative number where the top bit is set.
+  const word = (name: string): number =>
+    check.integer(`termios.${name}`, termios[name], -(2 ** 31), 2 ** 32 - 1) >>> 0;
+  const bytes = Array.from(cc, (byte, index) =>
+    check.integer(`termios.cc[${index}]`, byte, 0, 255),
+  );
+  return [...WORDS.map(word), ...bytes];
+}
+
+function choice(name: string, value: unknown, names: (keyof TermiosConstants)[]): number {
+  check.integer(name, value, -check.MAX_INT);
+  if (names.some((constant) => constants[constant] === value)) return value as number;
+  throw check.outOfRange(name, `one of ${names.join(', ')}`, value);
+}
+
+/** The settings of the terminal `fd`. */
+export function tcgetattr(fd: number): Termios {
+  return fromWords(succeeded(addon.tcgetattr(descriptor(fd)), 'tcgetattr'));
+}
+
+/**
+ * Changes the settings of the terminal `fd`. `when` is `TCSANOW`; `TCSADRAIN`, which blocks until
+ * output has been sent; or `TCSAFLUSH`, which also drops unread input.
+ */
+export function tcsetattr(fd: number, when: number, termios: Readonly<Termios>): void {
+  choice('when', when, ['TCSANOW', 'TCSADRAIN', 'TCSAFLUSH']);
+  succeeded(addon.tcsetattr(descriptor(fd), when, toWords(termios)), 'tcsetattr');
+}
+
+/** Changes `termios` to the platform's raw mode, and returns it. No terminal is touched. */
+export function cfmakeraw(termios: Termios): Termios {
+  const words = succeeded(addon.cfmakeraw(toWords(termios)), 'cfmakeraw');
+  return Object.assign(termios, fromWords(words));
+}
+
+/** Drops unread input (`TCIFLUSH`), unsent output (`TCOFLUSH`) or both (`TCIOFLUSH`). */
+export function tcflush(fd: number, queue: number): void {
+  choice('queue', queue, ['TCIFLUSH', 'TCOFLUSH', 'TCIOFLUSH']);
+  succeeded(addon.tcflush(descriptor(fd), queue), 'tcflush');
+}
+
+/** Holds or restarts output (`TCOOFF`, `TCOON`), or asks the other end to (`TCIOFF`, `TCION`). */
+export function tcflow(fd: number, action: number): void {
+  choice('action', action, ['TCOOFF', 'TCOON', 'TCIOFF', 'TCION']);
+  succeeded(addon.tcflow(descriptor(fd), action), 'tcflow');
+}
+
+/** Resolves when all output has been sent. */
+export async function tcdrain(fd: number): Promise<void> {
+  // A call that blocks in the thread pool would hold up exit for as long as the line is stalled.
+  while (addon.unsentBytes(descriptor(fd)) > 0 && addon.isatty(fd)) {
+    await new Promise((resolve) => setTimeout(resolve, DRAIN_POLL_MS));
+  }
+  succeeded(await new Promise<number>((resolve) => addon.tcdrain(fd, resolve)), 'tcdrain');
+}
+
+/** The size of the terminal `fd`. */
+export function tcgetwinsize(fd: number): WindowSize {
+  return succeeded(addon.tcgetwinsize(descriptor(fd)), 'ioctl');
+}
+
+/** Sets the size of the terminal `fd`, which sends its programs SIGWINCH. */
+export function tcsetwinsize(
+  fd: number,
+  size: Readonly<Pick<WindowSize, 'rows' | 'cols'> & Partial<WindowSize>>,
+): void {
+  const fields = { width: 0, height: 0, ...check.record('size', size) } as Record<string, unknown>;
+  const at = (name: string): number => check.integer(`size.${name}`, fields[name], 0, 0xffff);
+  const result = addon.tcsetwinsize(
+    descriptor(fd),
+    at('rows'),
+    at('cols'),
+    at('width'),
+    at('height'),
+  );
+  succeeded(result, 'ioctl');
+}
+
+/** Whether `fd` is open, and a terminal. */
+export function isatty(fd: number): boolean {
+  return addon.isatty(check.integer('fd', fd, -check.MAX_INT));
+}
+
+/**
+ * Opens a terminal device for reading and writing, by default the controlling one. It does not
+ * become the controlling terminal, nor wait for a carrier. Close it with `fs.closeSync`.
+ */
+export function openTerminal(path = '/dev/tty'): number {
+  const fd = addon.openTerminal(check.cString('path', path));
+  if (fd < 0) throw Object.assign(systemError(fd, 'open'), { path });
+  return fd;
+}

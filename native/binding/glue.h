@@ -1,0 +1,80 @@
+// What the files of the binding share. lib/ checks every argument, so none is checked again here.
+#ifndef TK_BINDING_GLUE_H
+#define TK_BINDING_GLUE_H
+
+#include <napi.h>
+
+extern "C" {
+#include "../tty/reader.h"
+}
+
+/// The words before the first record, which describe the batch.
+enum { // typescript: Header
+  TK_HEADER_COUNT = 0,
+  TK_HEADER_STEP = 1,
+  TK_HEADER_FINISHED = 2,
+  TK_HEADER_ERRNO = 3,
+  TK_HEADER_LENGTH = 8,
+};
+
+namespace termkey {
+
+using Call = const Napi::CallbackInfo &;
+
+/// The one typed array of an environment through which events pass, in both directions.
+struct Records {
+  Napi::Reference<Napi::Int32Array> array;
+  int32_t *header;
+  tk_event *events;
+
+  static Records &of(Napi::Env env) { return *env.GetInstanceData<Records>(); }
+};
+
+inline int intAt(Call call, size_t index) {
+  return call[index].As<Napi::Number>().Int32Value();
+}
+
+inline bool boolAt(Call call, size_t index) {
+  return call[index].As<Napi::Boolean>().Value();
+}
+
+inline Napi::Value number(Call call, double value) {
+  return Napi::Number::New(call.Env(), value);
+}
+
+/// A C string made from a JavaScript one; null for any other value.
+class Text {
+public:
+  static Text utf8(Napi::Value value) { return Text(value, napi_get_value_string_utf8); }
+  static Text bytes(Napi::Value value) { return Text(value, napi_get_value_string_latin1); }
+  const char *get() const { return present ? text.c_str() : nullptr; }
+  size_t length() const { return text.size(); }
+
+private:
+  template <typename Read> Text(Napi::Value value, Read read) {
+    size_t length = 0;
+    present = read(value.Env(), value, nullptr, 0, &length) == napi_ok;
+    text.resize(length);
+    if (length) read(value.Env(), value, text.data(), length + 1, nullptr);
+  }
+  std::string text;
+  bool present;
+};
+
+/// A string with one character for each byte: the cheapest copy, and one that slices for free.
+inline Napi::Value byteString(Napi::Env env, const void *bytes, size_t length) {
+  napi_value string = nullptr;
+  napi_create_string_latin1(env, length ? static_cast<const char *>(bytes) : "", length, &string);
+  return Napi::Value(env, string);
+}
+
+inline void define(Napi::Object exports, const char *name, Napi::Value (*function)(Call)) {
+  exports.Set(name, Napi::Function::New(exports.Env(), function, name));
+}
+
+void exportFunctions(Napi::Object exports);
+void exportTermios(Napi::Object exports);
+
+} // namespace termkey
+
+#endif

@@ -1,0 +1,174 @@
+// Opening, configuring, starting, stopping and closing.
+#include "session.h"
+#include <cerrno>
+
+#include <cstring>
+#include <unistd.h>
+#include <utility>
+
+extern "C" {
+#include "../decode/terminfo_keys.h"
+#include "../terminfo/search.h"
+#include "../tty/events.h"
+}
+
+namespace termkey {
+
+/// A program's getters and listeners can close a session in the middle of another call.
+template <Napi::Value (Session::*method)(Call)> Napi::Value Session::whileOpen(Call call) {
+  if (isOpen) return (this->*method)(call);
+  Napi::Error::New(call.Env(), "termkey: this instance is closed").ThrowAsJavaScriptException();
+  return {};
+}
+
+Napi::Function Session::defineClass(Napi::Env env) {
+#define METHOD(name) InstanceMethod(#name, &Session::whileOpen<&Session::name>)
+  return DefineClass(env, "Session",
+                     {InstanceMethod("open", &Session::open),
+                      METHOD(loadTerminfo),
+                      METHOD(configure),
+                      METHOD(start),
+                      METHOD(stop),
+                      METHOD(close),
+                      METHOD(write),
+                      METHOD(expect),
+                      METHOD(append),
+                      METHOD(remaining),
+                      METHOD(take),
+                      METHOD(peek),
+                      METHOD(read),
+                      METHOD(wait),
+                      METHOD(discard),
+                      METHOD(request),
+                      METHOD(rest),
+                      METHOD(pause),
+                      METHOD(format),
+                      METHOD(parse),
+                      METHOD(canonicalise),
+                      METHOD(compare),
+                      METHOD(nameOf),
+                      METHOD(matchName),
+                      METHOD(registerName)});
+#undef METHOD
+}
+
+Napi::Value Session::open(Call call) {
+  if (isOpen) return number(call, EBUSY);
+  int fd = intAt(call, 0);
+  auto dialect = static_cast<tk_dialect>(intAt(call, 2));
+  int error = tk_session_open(&core, fd, dialect, boolAt(call, 3));
+  if (boolAt(call, 1)) ownedFd = fd;
+  if (error && ownedFd >= 0) ::close(std::exchange(ownedFd, -1));
+  if (error) return number(call, error);
+  isOpen = true;
+  names.compat = dialect == TK_DIALECT_COMPAT;
+  reader.session = &core;
+  reader.notify = notifyFromReader;
+  reader.context = this;
+  if (fd >= 0) napi_add_env_cleanup_hook(call.Env(), abandonAtTeardown, this);
+  return number(call, 0);
+}
+
+Napi::Value Session::loadTerminfo(Call call) {
+  Text term = Text::utf8(call[0]), terminfo = Text::utf8(call[1]), home = Text::utf8(call[2]),
+       folders = Text::utf8(call[3]);
+  auto given = call[4].As<Napi::Array>(), wanted = call[5].As<Napi::Array>();
+  tk_search_path path = {terminfo.get(), home.get(), folders.get()};
+  tk_terminfo entry = {};
+  tk_terminfo_load(&entry, term.get(), &path);
+
+  std::vector<Text> overrides;
+  for (uint32_t i = 0; i < given.Length(); i++) overrides.push_back(Text::bytes(given.Get(i)));
+  for (size_t i = 0; i + 1 < overrides.size(); i += 2)
+    if (overrides[i].get())
+      tk_terminfo_override(&entry, overrides[i].get(), overrides[i + 1].get());
+  tk_load_terminfo_keys(&core.decoder.rules, &entry, nullptr, nullptr);
+
+  auto values = Napi::Array::New(call.Env());
+  for (uint32_t i = 0; i < wanted.Length(); i++) {
+    char value[TK_MAX_KEYPAD_STRING] = "";
+    Text name = Text::bytes(wanted.Get(i));
+    if (name.get()) tk_terminfo_copy(&entry, name.get(), value, sizeof value);
+    values.Set(i, byteString(call.Env(), value, strlen(value)));
+  }
+  auto codes = Napi::Object::New(call.Env());
+  for (size_t i = 0; core.decoder.rules.dialect == TK_DIALECT_CURSES && i < entry.count; i++) {
+    const tk_capability &key = entry.capabilities[i];
+    codes.Set(static_cast<uint32_t>(key.curses_code),
+              byteString(call.Env(), key.long_name, strlen(key.long_name)));
+  }
+  tk_terminfo_free(&entry);
+  auto result = Napi::Object::New(call.Env());
+  result.Set("values", values);
+  result.Set("keyNames", codes);
+  return result;
+}
+
+Napi::Value Session::configure(Call call) {
+  Locked locked(core);
+  tk_decoder_set_flags(&core.decoder, intAt(call, 0));
+  tk_decoder_set_canon(&core.decoder, intAt(call, 1));
+  core.decoder.buffer_size = intAt(call, 2);
+  core.decoder.rules.max_payload = intAt(call, 3);
+  core.timeouts[TK_STEP_IN_KEY] = intAt(call, 4);
+  core.timeouts[TK_STEP_IN_SEQUENCE] = intAt(call, 5);
+  core.timeouts[TK_STEP_IN_PASTE] = intAt(call, 6);
+  if (reader.running) tk_source_wake(&core.source);
+  return {};
+}
+
+Napi::Value Session::start(Call call) {
+  tk_setup setup = {intAt(call, 0), intAt(call, 1), "", ""};
+  napi_get_value_string_latin1(call.Env(), call[2], setup.keypad_on, TK_MAX_KEYPAD_STRING, nullptr);
+  napi_get_value_string_latin1(call.Env(), call[3], setup.keypad_off, TK_MAX_KEYPAD_STRING,
+                               nullptr);
+  return number(call, tk_session_start(&core, &setup));
+}
+
+Napi::Value Session::stop(Call) {
+  tk_reader_stop(&reader);
+  keepAlive(false);
+  tk_session_stop(&core);
+  return {};
+}
+
+Napi::Value Session::write(Call call) {
+  Text text = Text::bytes(call[0]);
+  bool written = core.source.is_terminal && tk_lease_write(&core.lease, text.get(), text.length());
+  return Napi::Boolean::New(call.Env(), written);
+}
+
+Napi::Value Session::expect(Call call) {
+  Locked locked(core);
+  tk_session_expect(&core, intAt(call, 0), intAt(call, 1));
+  return {};
+}
+
+Napi::Value Session::close(Call call) {
+  stop(call);
+  release();
+  return {};
+}
+
+void Session::release() {
+  if (core.source.fd >= 0) napi_remove_env_cleanup_hook(Env(), abandonAtTeardown, this);
+  closeNotifier();
+  tk_session_close(&core);
+  tk_names_free(&names);
+  if (ownedFd >= 0) ::close(std::exchange(ownedFd, -1));
+  isOpen = false;
+}
+
+/// The program never closed the session, which is now garbage or in an environment that is ending.
+void Session::abandon() {
+  if (!isOpen) return;
+  tk_reader_stop(&reader);
+  if (core.lease.restore_on_exit) tk_session_stop(&core);
+  release();
+}
+
+void Session::abandonAtTeardown(void *self) {
+  static_cast<Session *>(self)->abandon();
+}
+
+} // namespace termkey
