@@ -1,0 +1,53 @@
+# Checks of the C and C++: lint, format, fuzz and races. They need clang.
+ROOT := ../..
+NATIVE := $(ROOT)/native
+BUILD := build
+# For each fuzz target.
+SECONDS ?= 600
+
+C_FILES := $(wildcard $(NATIVE)/*/*.c $(ROOT)/test/*/*.c $(ROOT)/bench/*.c)
+CXX_FILES := $(wildcard $(NATIVE)/binding/*.cc)
+HEADERS := $(wildcard $(NATIVE)/*/*.h *.h)
+CORE := $(wildcard $(NATIVE)/keys/*.c $(NATIVE)/decode/*.c $(NATIVE)/terminfo/*.c)
+DEPENDENCIES := $(wildcard $(NATIVE)/*/*) $(HEADERS)
+STRICT := -D_GNU_SOURCE -Wall -Wextra -Werror -I$(NATIVE) -I$(NATIVE)/capi
+NODE_HEADERS = $(shell node -p "path.join(process.execPath, '../../include/node')")
+BINDING = -std=c++17 -DNAPI_VERSION=8 -DNAPI_DISABLE_CPP_EXCEPTIONS \
+	-isystem $(NODE_HEADERS) -isystem $(ROOT)/node_modules/node-addon-api
+TARGETS := decoder notation terminfo
+
+# Optimised, as some warnings come only from the optimiser.
+lint:
+	clang-format --dry-run -Werror $(C_FILES) $(CXX_FILES) $(HEADERS)
+	for file in $(C_FILES); do for cc in gcc clang; do \
+		$$cc -std=c11 $(STRICT) -O2 -c $$file -o /dev/null || exit 1; done; done
+	gcc -std=c11 $(STRICT) -DTK_USE_SELECT -O2 -c $(NATIVE)/tty/io.c -o /dev/null
+	for file in $(CXX_FILES); do g++ $(BINDING) $(STRICT) -O2 -c $$file -o /dev/null || exit 1; done
+
+format:
+	clang-format -i $(C_FILES) $(CXX_FILES) $(HEADERS)
+
+$(BUILD)/fuzz_%: fuzz_%.c $(DEPENDENCIES)
+	@mkdir -p $(BUILD)
+	clang -std=c11 $(STRICT) -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+		$< $(CORE) -o $@
+
+fuzz: $(TARGETS:%=fuzz-%)
+
+fuzz-terminfo: SEEDS := /lib/terminfo/x /lib/terminfo/v
+fuzz-%: $(BUILD)/fuzz_%
+	@mkdir -p $(BUILD)/corpus/$*
+	$< -max_total_time=$(SECONDS) -max_len=4096 -timeout=10 -dict=words.dict -verbosity=0 \
+		-print_funcs=0 -print_final_stats=1 -artifact_prefix=$(BUILD)/ $(BUILD)/corpus/$* $(SEEDS)
+
+$(BUILD)/races_%: races.c $(DEPENDENCIES)
+	@mkdir -p $(BUILD)
+	clang -std=c11 $(STRICT) -g -O1 -fsanitize=thread -DTK_USE_$* \
+		$< $(CORE) $(wildcard $(NATIVE)/tty/*.c) -o $@
+
+# SELECT is the way that macOS waits. TSan needs addresses that are not randomised on new kernels.
+races: $(BUILD)/races_POLL $(BUILD)/races_SELECT
+	for program in $^; do setarch -R $$program || exit 1; done
+
+.PHONY: lint format fuzz races
+.SECONDARY:
