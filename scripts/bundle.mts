@@ -18,8 +18,14 @@ const common: BuildOptions = {
 };
 
 function exportedNames(entry: string): string[] {
-  const options = { entryPoints: [entry], format: 'esm', write: false, metafile: true } as const;
-  return Object.values(buildSync({ ...common, ...options }).metafile.outputs)[0]?.exports ?? [];
+  const options: BuildOptions = {
+    entryPoints: [entry],
+    format: 'esm',
+    write: false,
+    metafile: true,
+  };
+  const outputs = buildSync({ ...common, ...options }).metafile?.outputs ?? {};
+  return Object.values(outputs).flatMap((output) => output.exports);
 }
 
 rmSync(dist, { recursive: true, force: true });

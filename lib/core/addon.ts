@@ -50,7 +50,7 @@ export interface Session {
   append(bytes: Uint8Array, onlyWhatFits: boolean): OrErrno<number>;
   remaining(): number;
   /** Fills the header and the records, and returns the bytes of those events. */
-  take(force: boolean, limit: number): ByteString;
+  take(force: boolean, limit: number): ByteString | Buffer;
   /** Makes the first record what forcing would give. Returns the pending bytes from `known` on. */
   peek(known: number): ByteString;
   /** Ends the thread and reads once without blocking. Returns 1 if bytes came. */

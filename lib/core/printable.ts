@@ -1,5 +1,6 @@
-// Control characters, and those that reorder or break a line.
-const UNSAFE = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
+// Control characters, and those that reorder or break a line. Here and elsewhere they are spelt
+// out, as one \p{…} anywhere in the bundle makes V8 load Unicode tables at every start.
+const UNSAFE = /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
 
 /** Like JSON.stringify, which leaves DEL and the C1 controls for a terminal to act on. */
 export function printableJson(value: unknown): string {

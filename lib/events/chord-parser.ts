@@ -57,7 +57,7 @@ function parse(chord: string): readonly string[] {
     if (bit === undefined) throw check.wrongValue('a chord', "like 'ctrl+shift+up'", chord);
     modifiers |= bit;
   }
-  if (!/^\P{Cc}$/u.test(key)) {
+  if (!/^[^\0-\x1f\x7f-\x9f]$/u.test(key)) {
     const name = keyName(key.toLowerCase());
     if (name) return [joinChord(modifiers, name)];
     throw check.wrongValue('a chord', 'one character or a key name, after any modifiers', chord);

@@ -1,5 +1,5 @@
-// The objects behind the types of types.ts. There are four classes and no more, because V8 keeps
-// the stores in their shared constructor fast for up to four shapes.
+// The objects behind the types of types.ts. The classes extend nothing and so repeat a few lines:
+// calling a base constructor more than doubles what an event costs.
 import type { ByteString } from '../core/addon';
 import { RecordType } from '../generated/native';
 import { matches } from './matching';
@@ -8,89 +8,100 @@ import type { Key, KeyBase, Keystroke, MouseKey, UnicodeKey } from './types';
 
 type Inspect = (value: unknown, options: object) => string;
 
-abstract class Event implements Omit<KeyBase, 'modifiers'> {
-  // The bytes of the whole batch, which its events share, so that `raw` costs nothing until read.
-  readonly #source: ByteString;
-  readonly #start: number;
-  readonly #end: number;
-
-  constructor(source: ByteString, start: number, end: number) {
-    this.#source = source;
-    this.#start = start;
-    this.#end = end;
-  }
-
-  get raw(): Buffer {
-    return Buffer.from(this.#source.slice(this.#start, this.#end), 'latin1');
-  }
+/** Its prototype is put behind each class's own. */
+class Methods {
+  declare readonly raw: Buffer;
 
   is(...chords: string[]): boolean {
-    return matches(this as unknown as Key, this.#source.charCodeAt(this.#end - 1), chords);
+    return matches(this as unknown as Key, chords);
   }
 
   toJSON(): Record<string, unknown> {
-    const fields = Object.entries(this).filter(([, value]) => value !== undefined);
-    return { ...Object.fromEntries(fields), raw: this.raw.toString('hex') };
+    return { ...(this as object), raw: this.raw.toString('hex') };
   }
 
   [Symbol.for('nodejs.util.inspect.custom')](_: number, options: object, inspect: Inspect): string {
-    return `Key ${inspect({ ...this.toJSON(), raw: this.raw }, options)}`;
+    return `Key ${inspect({ ...(this as object), raw: this.raw }, options)}`;
   }
 }
 
-export class CharacterEvent extends Event implements UnicodeKey {
+/** A character typed with no modifier, which is most of all input. Its bytes are its UTF-8. */
+export class TextEvent implements UnicodeKey {
   declare readonly type: 'unicode';
   declare readonly chord: string;
   declare readonly codepoint: number;
   declare readonly utf8: string;
   declare readonly modifiers: number;
-  declare readonly action: Keystroke['action'];
+  declare readonly action: 'press';
   declare readonly text: string;
-  declare readonly shifted: number | undefined;
-  declare readonly baseLayout: number | undefined;
+  declare readonly is: KeyBase['is'];
+  declare readonly toJSON: KeyBase['toJSON'];
 
-  constructor(stroke: Stroke, source: ByteString, start: number, end: number) {
-    super(source, start, end);
+  constructor(stroke: Stroke) {
     this.type = 'unicode';
     this.chord = stroke.chord;
     this.codepoint = stroke.code;
     this.utf8 = stroke.utf8;
-    this.modifiers = stroke.modifiers;
-    this.action = stroke.action;
+    this.modifiers = 0;
+    this.action = 'press';
     this.text = stroke.text;
-    this.shifted = stroke.shifted;
-    this.baseLayout = stroke.baseLayout;
+  }
+
+  get raw(): Buffer {
+    return Buffer.from(this.utf8);
   }
 }
 
-/** A function key or a symbol. */
-export class NamedKeyEvent extends Event {
-  declare readonly type: 'function' | 'keysym';
+// The others keep the bytes of their whole batch, so that `raw` costs nothing until it is read.
+const bytesOf = (source: ByteString, start: number, end: number): Buffer =>
+  Buffer.from(source.slice(start, end), 'latin1');
+
+export class KeystrokeEvent {
+  readonly #source: ByteString;
+  readonly #start: number;
+  readonly #end: number;
+  declare readonly type: Keystroke['type'];
   declare readonly chord: string;
+  declare readonly codepoint?: number;
+  declare readonly utf8?: string;
   declare readonly number?: number;
   declare readonly sym?: number;
   declare readonly modifiers: number;
   declare readonly action: Keystroke['action'];
   declare readonly text: string;
-  declare readonly shifted: number | undefined;
-  declare readonly baseLayout: number | undefined;
+  declare readonly shifted?: number;
+  declare readonly baseLayout?: number;
 
   constructor(stroke: Stroke, source: ByteString, start: number, end: number) {
-    super(source, start, end);
-    const isSymbol = stroke.type === RecordType.KEYSYM;
-    this.type = isSymbol ? 'keysym' : 'function';
+    this.#source = source;
+    this.#start = start;
+    this.#end = end;
+    this.type = stroke.typeName;
     this.chord = stroke.chord;
     this.modifiers = stroke.modifiers;
     this.action = stroke.action;
     this.text = stroke.text;
-    this.shifted = stroke.shifted;
-    this.baseLayout = stroke.baseLayout;
-    if (isSymbol) this.sym = stroke.code;
-    else this.number = stroke.code;
+    if (stroke.type === RecordType.UNICODE) {
+      this.codepoint = stroke.code;
+      this.utf8 = stroke.utf8;
+    } else if (stroke.type === RecordType.KEYSYM) {
+      this.sym = stroke.code;
+    } else {
+      this.number = stroke.code;
+    }
+    if (stroke.shifted !== 0) this.shifted = stroke.shifted;
+    if (stroke.base !== 0) this.baseLayout = stroke.base;
+  }
+
+  get raw(): Buffer {
+    return bytesOf(this.#source, this.#start, this.#end);
   }
 }
 
-export class MouseEvent extends Event implements MouseKey {
+export class MouseEvent implements MouseKey {
+  readonly #source: ByteString;
+  readonly #start: number;
+  readonly #end: number;
   declare readonly type: 'mouse';
   declare readonly event: MouseKey['event'];
   declare readonly button: number;
@@ -99,6 +110,8 @@ export class MouseEvent extends Event implements MouseKey {
   declare readonly modifiers: number;
   declare x?: number;
   declare y?: number;
+  declare readonly is: KeyBase['is'];
+  declare readonly toJSON: KeyBase['toJSON'];
 
   constructor(
     event: MouseKey['event'],
@@ -110,7 +123,9 @@ export class MouseEvent extends Event implements MouseKey {
     start: number,
     end: number,
   ) {
-    super(source, start, end);
+    this.#source = source;
+    this.#start = start;
+    this.#end = end;
     this.type = 'mouse';
     this.event = event;
     this.button = button;
@@ -118,7 +133,27 @@ export class MouseEvent extends Event implements MouseKey {
     this.col = col;
     this.modifiers = modifiers;
   }
+
+  get raw(): Buffer {
+    return bytesOf(this.#source, this.#start, this.#end);
+  }
 }
 
 /** Every other type: too rare to be worth a shape of its own. Its maker adds the fields. */
-export class ReportEvent extends Event {}
+export class ReportEvent {
+  readonly #bytes: ByteString;
+  declare readonly is: KeyBase['is'];
+  declare readonly toJSON: KeyBase['toJSON'];
+
+  constructor(bytes: ByteString) {
+    this.#bytes = bytes;
+  }
+
+  get raw(): Buffer {
+    return Buffer.from(this.#bytes, 'latin1');
+  }
+}
+
+for (const { prototype } of [TextEvent, KeystrokeEvent, MouseEvent, ReportEvent]) {
+  Object.setPrototypeOf(prototype, Methods.prototype);
+}

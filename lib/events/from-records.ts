@@ -1,10 +1,10 @@
 // Makes event objects from the records that the native side has just written.
 import { addon, type ByteString } from '../core/addon';
 import { Header, RecordFlag, RecordType, Word } from '../generated/native';
-import { CharacterEvent, MouseEvent, NamedKeyEvent } from './classes';
+import { KeystrokeEvent, MouseEvent, TextEvent } from './classes';
 import { MOUSE_EVENTS } from './record-names';
 import { lazyReportAt, reportAt } from './reports';
-import { describeStroke, type Stroke, strokeAt } from './stroke';
+import { describeStroke, type Stroke, strokeAt, textStrokeAt } from './stroke';
 import type { Key } from './types';
 
 /** What a batch may need from the instance that it belongs to. */
@@ -19,9 +19,7 @@ export interface Context {
 const words = addon.records;
 
 function keystroke(stroke: Stroke, source: ByteString, start: number, end: number): Key {
-  return stroke.type === RecordType.UNICODE
-    ? new CharacterEvent(stroke, source, start, end)
-    : (new NamedKeyEvent(stroke, source, start, end) as Key);
+  return new KeystrokeEvent(stroke, source, start, end) as unknown as Key;
 }
 
 /** A record holds one code point of kitty's text. The rest is still in the bytes. */
@@ -33,7 +31,7 @@ function withLongText(stroke: Stroke, bytes: ByteString): Stroke {
     .join('');
   return stroke.action === 'release'
     ? stroke
-    : { ...stroke, text: text.replace(/[\p{Cc}\p{Cs}]/gu, '') };
+    : { ...stroke, text: text.replace(/[\0-\x1f\x7f-\x9f\ud800-\udfff]/gu, '') };
 }
 
 function mouseAt(at: number, source: ByteString, start: number, end: number): MouseEvent {
@@ -73,8 +71,14 @@ export function eventsFromRecords(source: ByteString, context: Context): Key[] {
     const at = Header.LENGTH + index * Word.COUNT;
     const type = words[at + Word.TYPE]!;
     const start = end;
-    end += words[at + Word.LENGTH]!;
-    if (type >= RecordType.UNICODE && type <= RecordType.KEYSYM) {
+    const length = words[at + Word.LENGTH]!;
+    const code = words[at + Word.DATA]!;
+    end += length;
+    const isBare = (type | words[at + Word.MODIFIERS]! | words[at + Word.FLAGS]!) === 0;
+    // A converted keypad key and a malformed character have bytes other than their UTF-8.
+    if (isBare && (length === 1 ? code < 0x80 : code >= 0x80 && code !== 0xfffd)) {
+      events[made++] = new TextEvent(textStrokeAt(words, at, code));
+    } else if (type >= RecordType.UNICODE && type <= RecordType.KEYSYM) {
       let stroke = strokeAt(words, at);
       if (stroke.flags & RecordFlag.LONG_TEXT) {
         stroke = withLongText(stroke, source.slice(start, end));

@@ -6,9 +6,10 @@ import type { Key, Keystroke, SymbolKey, UnicodeKey } from './types';
 
 const NONE: readonly string[] = [];
 
-function otherSymbolChords(key: SymbolKey, lastByte: number): readonly string[] {
+function otherSymbolChords(key: SymbolKey): readonly string[] {
   const { sym, modifiers } = key;
-  if (sym === Sym.BACKSPACE && lastByte === 0x08) return [joinChord(modifiers | Mod.CTRL, 'h')];
+  if (sym === Sym.BACKSPACE && key.raw.at(-1) === 0x08)
+    return [joinChord(modifiers | Mod.CTRL, 'h')];
   if (sym === Sym.KPENTER) return [joinChord(modifiers, 'enter')];
   if (sym >= Sym.KP0 && sym <= Sym.KPEQUALS) {
     return [joinChord(modifiers, KEYPAD_CHARACTERS.charAt(sym - Sym.KP0))];
@@ -34,14 +35,14 @@ function otherCharacterChords(key: UnicodeKey): readonly string[] {
 }
 
 /** The names that a key also answers to. */
-function otherChords(key: Keystroke, lastByte: number): readonly string[] {
+function otherChords(key: Keystroke): readonly string[] {
   if (key.type === 'unicode') return otherCharacterChords(key);
-  return key.type === 'keysym' ? otherSymbolChords(key, lastByte) : NONE;
+  return key.type === 'keysym' ? otherSymbolChords(key) : NONE;
 }
 
-export function matches(key: Key, lastByte: number, chords: readonly string[]): boolean {
+export function matches(key: Key, chords: readonly string[]): boolean {
   const pressed = 'chord' in key && key.action !== 'release' ? key : undefined;
-  const others = pressed ? otherChords(pressed, lastByte) : NONE;
+  const others = pressed ? otherChords(pressed) : NONE;
   let found = false;
   // Every chord is parsed for every event, so that a misspelt one shows at once.
   for (const chord of chords) {

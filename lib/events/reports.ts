@@ -66,7 +66,7 @@ function fieldsAt(words: Int32Array, at: number, body: () => string): FieldsOf<K
 }
 
 export function reportAt(words: Int32Array, at: number, source: ByteString, start: number): Key {
-  const event = new ReportEvent(source, start, start + words[at + Word.LENGTH]!);
+  const event = new ReportEvent(source.slice(start, start + words[at + Word.LENGTH]!));
   const fields = fieldsAt(words, at, bodyReader(words, at, source, start));
   return Object.assign(event, fields, { modifiers: words[at + Word.MODIFIERS]! });
 }
@@ -77,7 +77,10 @@ export function reportAt(words: Int32Array, at: number, source: ByteString, star
  */
 export function lazyReportAt(words: Int32Array, at: number, source: ByteString): Key {
   const body = bodyReader(words, at, source, 0);
-  const event = new ReportEvent(source, 0, words[at + Word.LENGTH]!);
+  const length = words[at + Word.LENGTH]!;
+  // `source` is a rope, which slicing would copy.
+  const whole = length === source.length;
+  const event = new ReportEvent(whole ? source : source.slice(0, length));
   const fields = fieldsAt(words, at, () => '');
   const key = Object.assign(event, fields, { modifiers: words[at + Word.MODIFIERS]! });
   const field = ['text', 'body'].find((name) => name in fields);

@@ -9,20 +9,22 @@ export interface Stroke {
   readonly modifiers: number;
   readonly flags: number;
   readonly code: number;
-  readonly shiftedCode: number;
-  readonly baseCode: number;
+  readonly shifted: number;
+  readonly base: number;
   readonly textCode: number;
+  readonly typeName: Keystroke['type'];
   readonly utf8: string;
   readonly chord: string;
   readonly action: Keystroke['action'];
   readonly text: string;
-  readonly shifted: number | undefined;
-  readonly baseLayout: number | undefined;
 }
 
 const COMMAND_MODIFIERS = Mod.CTRL | Mod.ALT | Mod.SUPER | Mod.HYPER | Mod.META;
+const TYPE_NAMES = ['unicode', 'function', 'keysym'] as const;
 const CACHE_BITS = 12;
 const cache = new Array<Stroke | undefined>(1 << CACHE_BITS).fill(undefined);
+
+const textCache = cache.slice();
 
 const characterOf = (code: number): string => (code ? String.fromCodePoint(code) : '');
 
@@ -45,15 +47,15 @@ export function describeStroke(words: Int32Array, at: number, registeredName?: s
   const modifiers = words[at + Word.MODIFIERS]!;
   const flags = words[at + Word.FLAGS]!;
   const code = words[at + Word.DATA]!;
-  const shiftedCode = words[at + Word.DATA + 1]!;
-  const baseCode = words[at + Word.DATA + 2]!;
+  const shifted = words[at + Word.DATA + 1]!;
+  const base = words[at + Word.DATA + 2]!;
   const textCode = words[at + Word.DATA + 3]!;
   let [utf8, chord, text] = ['', '', ''];
   if (type === RecordType.UNICODE) {
     utf8 = String.fromCodePoint(code);
     const oneCharacter = flags & RecordFlag.LONG_TEXT ? 0 : textCode;
-    chord = characterChord(utf8, modifiers, characterOf(shiftedCode || oneCharacter));
-    text = characterText(utf8, modifiers, characterOf(shiftedCode));
+    chord = characterChord(utf8, modifiers, characterOf(shifted || oneCharacter));
+    text = characterText(utf8, modifiers, characterOf(shifted));
   } else if (type === RecordType.KEYSYM) {
     chord = symbolChord(code, modifiers, registeredName);
     text = symbolText(code);
@@ -67,15 +69,14 @@ export function describeStroke(words: Int32Array, at: number, registeredName?: s
     modifiers,
     flags,
     code,
-    shiftedCode,
-    baseCode,
+    shifted,
+    base,
     textCode,
+    typeName: TYPE_NAMES[type]!,
     utf8,
     chord,
     action: released ? 'release' : flags & RecordFlag.REPEAT ? 'repeat' : 'press',
     text: released ? '' : characterOf(textCode) || text,
-    shifted: shiftedCode || undefined,
-    baseLayout: baseCode || undefined,
   };
 }
 
@@ -94,13 +95,23 @@ export function strokeAt(words: Int32Array, at: number): Stroke {
     known.modifiers === modifiers &&
     known.type === type &&
     known.flags === flags &&
-    known.shiftedCode === words[at + Word.DATA + 1] &&
-    known.baseCode === words[at + Word.DATA + 2] &&
+    known.shifted === words[at + Word.DATA + 1] &&
+    known.base === words[at + Word.DATA + 2] &&
     known.textCode === words[at + Word.DATA + 3]
   ) {
     return known;
   }
   const stroke = describeStroke(words, at);
   cache[place] = stroke;
+  return stroke;
+}
+
+/** The same for a character with no modifier and no flag, where the code says it all. */
+export function textStrokeAt(words: Int32Array, at: number, code: number): Stroke {
+  const place = code & ((1 << CACHE_BITS) - 1);
+  const known = textCache[place];
+  if (known !== undefined && known.code === code) return known;
+  const stroke = describeStroke(words, at);
+  textCache[place] = stroke;
   return stroke;
 }

@@ -42,9 +42,9 @@ export interface KeystrokeBase extends KeyBase {
   /** What the key types, or `''`. */
   readonly text: string;
   /** The code point that the key has with Shift, where the terminal tells. */
-  readonly shifted: number | undefined;
+  readonly shifted?: number;
   /** The code point of the same physical key on a US keyboard, where the terminal tells. */
-  readonly baseLayout: number | undefined;
+  readonly baseLayout?: number;
 }
 
 /** A key that stands for a character. */

@@ -36,7 +36,8 @@ export class Decoder {
   }
 
   take(force: boolean, limit: number): Key[] {
-    const source = this.#session.take(force, limit);
+    const bytes = this.#session.take(force, limit);
+    const source = typeof bytes === 'string' ? bytes : bytes.toString('latin1');
     const header = addon.records;
     this.step = header[Header.STEP]!;
     this.byteCount = source.length;

@@ -155,7 +155,9 @@ export class Delivery {
         this.#emitter.emit('key', key);
       }
     }
-    return true;
+    // Those who were served run first. Most then wait again, which saves resting in between.
+    if (served) this.schedule();
+    return !served;
   }
 
   #finishRound(): void {

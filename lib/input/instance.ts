@@ -3,7 +3,7 @@ import { addon, type Session } from '../core/addon';
 import { stateError, stoppedError, systemError } from '../core/errors';
 import { openSession } from '../core/session';
 import type { ResizeKey } from '../events/types';
-import { Flag, Limit } from '../generated/native';
+import { Flag } from '../generated/native';
 import { Conversation, QUERY_TIMEOUT } from '../terminal/conversation';
 import { type CurrentModes, modeBits } from '../terminal/modes';
 import { kittyFlags, type Question } from '../terminal/questions';
@@ -21,6 +21,8 @@ import { StreamPort } from './stream-port';
 /** `lent` is stopped for `whileStopped`, with those who wait still waiting. */
 type State = 'started' | 'stopped' | 'lent' | 'destroyed';
 
+// Few enough that the objects are still in the processor's cache when they are read.
+const BATCH = 1024;
 // To reach a reply we read past unread events, up to this many.
 const MAX_BACKLOG_FOR_REPLY = 65_536;
 
@@ -174,7 +176,7 @@ export class Instance implements Inbox {
 
   collect(force: boolean): void {
     const { decoder } = this;
-    this.backlog.add(decoder.take(force, force ? 1 : Limit.BATCH), decoder.byteCount);
+    this.backlog.add(decoder.take(force, force ? 1 : BATCH), decoder.byteCount);
     if (decoder.errno) this.finish(systemError(decoder.errno, 'read'));
     else if (decoder.finished) this.finish();
   }

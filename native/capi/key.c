@@ -67,6 +67,14 @@ static void unpack_mouse(const uint8_t *bytes, tk_event *event) {
 
 void tk_key_from_event(const tk_event *event, TermKeyKey *key) {
   *key = (TermKeyKey){.type = (TermKeyType)event->type, .modifiers = event->modifiers};
+#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+  // Here a small code is the same in each member, which saves a branch that cannot be predicted.
+  if (tk_is_key(event) && (uint32_t)event->key.code < 0x80) {
+    key->code.codepoint = event->key.code;
+    key->utf8[0] = (char)(event->key.code * (event->type == TK_TYPE_UNICODE));
+    return;
+  }
+#endif
   uint8_t *bytes = (uint8_t *)key->code.mouse;
   switch (event->type) {
   case TK_TYPE_UNICODE:

@@ -86,6 +86,10 @@ static void keep_body(TermKey *tk, const tk_event *event, TermKeyKey *key) {
 
 static TermKeyResult decode_key(TermKey *tk, bool force, TermKeyKey *key) {
   tk_event event;
+  if (tk_decoder_next_quickly(&tk->decoder, &event)) {
+    tk_key_from_event(&event, key);
+    return TERMKEY_RES_KEY;
+  }
   tk_step step = tk_decoder_next(&tk->decoder, force, &event);
   if (step == TK_STEP_EMPTY) return tk->ended ? TERMKEY_RES_EOF : TERMKEY_RES_NONE;
   if (step != TK_STEP_EVENT) tk_decoder_peek(&tk->decoder, &event);

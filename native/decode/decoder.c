@@ -6,6 +6,9 @@
 // A buffer that one long paste grew past this is given back once it is empty.
 enum { MIN_CAPACITY = 256, MAX_IDLE_CAPACITY = 256 * 1024 };
 
+// Typing never gets this far ahead, so an instance that only sees that stays small.
+enum { BULK_EVENTS = 64 };
+
 void tk_decoder_init(tk_decoder *decoder, tk_dialect dialect) {
   *decoder = (tk_decoder){.buffer_size = TK_DEFAULT_BUFFER_SIZE};
   decoder->rules.dialect = dialect;
@@ -18,8 +21,15 @@ static void free_bytes(tk_decoder *decoder) {
   decoder->capacity = decoder->kept = decoder->start = decoder->end = 0;
 }
 
+static void forget_shortcuts(tk_decoder *decoder) {
+  free(decoder->shortcuts);
+  decoder->shortcuts = NULL;
+  decoder->slow_events = 0;
+}
+
 void tk_decoder_free(tk_decoder *decoder) {
   free_bytes(decoder);
+  forget_shortcuts(decoder);
   tk_keymap_free(&decoder->rules.keymap);
 }
 
@@ -31,13 +41,15 @@ void tk_decoder_set_flags(tk_decoder *decoder, int flags) {
   tk_rules *rules = &decoder->rules;
   // The encoding decides what the pending bytes are, so what was learnt of them no longer holds.
   if ((rules->flags ^ flags) & TK_FLAG_UTF8)
-    decoder->progress = (tk_progress){.in_paste = decoder->progress.in_paste};
+    decoder->progress = (tk_progress){.begun = true, .in_paste = decoder->progress.in_paste};
+  if (rules->flags != flags) forget_shortcuts(decoder);
   rules->flags = flags;
   rules->canon = with_bit(rules->canon, TK_CANON_SPACESYMBOL, flags & TK_FLAG_SPACESYMBOL);
 }
 
 void tk_decoder_set_canon(tk_decoder *decoder, int canon) {
   tk_rules *rules = &decoder->rules;
+  if (rules->canon != canon) forget_shortcuts(decoder);
   rules->canon = canon;
   rules->flags = with_bit(rules->flags, TK_FLAG_SPACESYMBOL, canon & TK_CANON_SPACESYMBOL);
 }
@@ -83,11 +95,12 @@ size_t tk_decoder_remaining(const tk_decoder *decoder) {
 static void note_unfinished(tk_decoder *decoder) {
   decoder->end -= decoder->progress.excess;
   decoder->progress.excess = 0;
+  decoder->progress.begun = true;
   // One sequence that fills the allowance could otherwise never be finished.
   if (tk_decoder_remaining(decoder) == 0) decoder->absorbed = tk_decoder_pending(decoder);
 }
 
-static inline tk_step next_event(tk_decoder *decoder, bool force, tk_event *event) {
+tk_step tk_decoder_next(tk_decoder *decoder, bool force, tk_event *event) {
   tk_progress *progress = &decoder->progress;
   size_t pending = tk_decoder_pending(decoder);
   if (pending == 0) return TK_STEP_EMPTY;
@@ -99,14 +112,12 @@ static inline tk_step next_event(tk_decoder *decoder, bool force, tk_event *even
   }
   decoder->start += (size_t)event->length;
   decoder->absorbed = 0;
-  *progress = (tk_progress){.in_paste = progress->in_paste};
+  *progress = (tk_progress){.begun = progress->in_paste, .in_paste = progress->in_paste};
+  if (pending >= TK_SHORTCUT_BYTES && !decoder->shortcuts && ++decoder->slow_events > BULK_EVENTS)
+    decoder->shortcuts = calloc(1, sizeof *decoder->shortcuts);
   if (event->type == TK_TYPE_POSITION && decoder->rules.positions_asked)
     decoder->rules.positions_asked--;
   return step;
-}
-
-tk_step tk_decoder_next(tk_decoder *decoder, bool force, tk_event *event) {
-  return next_event(decoder, force, event);
 }
 
 static size_t run_plain(tk_decoder *decoder, tk_event *restrict events, size_t limit) {
@@ -129,7 +140,9 @@ size_t tk_decoder_run(tk_decoder *decoder, bool force, tk_event *events, size_t 
       count += run_plain(decoder, events + count, limit - count);
       continue;
     }
-    if ((*step = next_event(decoder, force, &events[count])) != TK_STEP_EVENT) break;
+    if (!tk_decoder_next_quickly(decoder, &events[count]) &&
+        (*step = tk_decoder_next(decoder, force, &events[count])) != TK_STEP_EVENT)
+      break;
     count++;
   }
   return count;

@@ -3,7 +3,7 @@
 #ifndef TK_DECODE_DECODER_H
 #define TK_DECODE_DECODER_H
 
-#include "rules.h"
+#include "shortcuts.h"
 
 enum { // typescript: Default
   TK_DEFAULT_BUFFER_SIZE = 256,
@@ -16,6 +16,8 @@ enum { // typescript: Default
 typedef struct {
   tk_rules rules;
   tk_progress progress;
+  tk_shortcuts *shortcuts; // NULL until input has come in bulk
+  unsigned slow_events;    // that a shortcut might have served
   uint8_t *bytes;
   size_t capacity, kept, start, end;
   size_t buffer_size; // what libtermkey calls the buffer: an allowance, not an allocation
@@ -68,6 +70,17 @@ void tk_decoder_discard(tk_decoder *decoder);
 static inline bool tk_is_plain(const tk_rules *rules, uint8_t byte) {
   return byte >= (rules->canon & TK_CANON_SPACESYMBOL ? 0x21 : 0x20) && byte < TK_DEL &&
          !rules->keymap.roots[byte];
+}
+
+/// Like tk_decoder_next if there is a shortcut to the next event; else false.
+static inline bool tk_decoder_next_quickly(tk_decoder *decoder, tk_event *event) {
+  const tk_progress *progress = &decoder->progress;
+  if (!decoder->shortcuts || tk_decoder_pending(decoder) < TK_SHORTCUT_BYTES || progress->begun ||
+      !tk_take_shortcut(decoder->shortcuts, &decoder->rules, decoder->bytes + decoder->start,
+                        event))
+    return false;
+  decoder->start += (size_t)event->length;
+  return true;
 }
 
 #endif

@@ -49,6 +49,9 @@ bool tk_modified_other_key(const tk_rules *rules, const tk_csi *csi, tk_event *e
 bool tk_mouse_report(const tk_rules *rules, const tk_csi *csi, tk_event *event);
 bool tk_status_report(const tk_rules *rules, const tk_csi *csi, tk_event *event);
 
+void tk_sgr_mouse(const tk_rules *rules, int32_t code, int32_t col, int32_t line, uint8_t final,
+                  tk_event *event);
+
 /// The three bytes after `CSI M`.
 tk_step tk_read_x10_mouse(const tk_scan *scan, size_t start, tk_event *event);
 

@@ -27,6 +27,12 @@ static void set_mouse(const tk_rules *rules, int32_t code, int32_t col, int32_t 
   event->mouse.button = button;
 }
 
+void tk_sgr_mouse(const tk_rules *rules, int32_t code, int32_t col, int32_t line, uint8_t final,
+                  tk_event *event) {
+  set_mouse(rules, code, col, line, final == 'm', event);
+  if (rules->mouse_pixels) event->flags = TK_EVENT_PIXELS;
+}
+
 // SGR: CSI < code ; col ; line M, or m for a release. rxvt: CSI code+32 ; col ; line M
 bool tk_mouse_report(const tk_rules *rules, const tk_csi *csi, tk_event *event) {
   bool sgr = csi->initial == '<';
@@ -35,8 +41,11 @@ bool tk_mouse_report(const tk_rules *rules, const tk_csi *csi, tk_event *event) 
   int32_t code = tk_csi_arg(csi, 0, -1);
   if (!sgr && code >= X10_OFFSET) code -= X10_OFFSET;
   if (code < 0 || code > 255) return false;
-  set_mouse(rules, code, tk_csi_arg(csi, 1, 1), tk_csi_arg(csi, 2, 1), csi->final == 'm', event);
-  if (sgr && rules->mouse_pixels) event->flags = TK_EVENT_PIXELS;
+  int32_t col = tk_csi_arg(csi, 1, 1), line = tk_csi_arg(csi, 2, 1);
+  if (sgr)
+    tk_sgr_mouse(rules, code, col, line, csi->final, event);
+  else
+    set_mouse(rules, code, col, line, false, event);
   return true;
 }
 

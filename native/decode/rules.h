@@ -38,6 +38,7 @@ typedef struct {
   size_t scanned;        // bytes of the body that do not end it
   size_t paste_scanned;  // the same for a paste, whose opening bracket is a body too
   size_t excess;         // bytes at the end of the input that the owner is to drop
+  bool begun;            // any of this may be set
   bool overflowed;       // some were dropped
   bool in_paste;         // a piece of a paste has been delivered, and the rest follows
   uint8_t continuations; // still due in a string's current UTF-8 character

@@ -1,4 +1,5 @@
 // Any bytes, under any rules, give the same events whole and in pieces, and all are accounted for.
+// Only the whole input takes shortcuts, so this also holds those to the long way.
 #include "decode/csi_token.h"
 #include "decode/decoder.h"
 #include "decode/terminfo_keys.h"
@@ -55,6 +56,7 @@ static size_t take(tk_decoder *decoder, bool force, tk_event *events) {
 static size_t decode(const uint8_t *data, size_t size, size_t piece, tk_event *events) {
   tk_decoder decoder;
   set_up(&decoder, data);
+  if (piece == size) decoder.shortcuts = calloc(1, sizeof *decoder.shortcuts);
   size_t count = 0;
   for (size_t at = SETTINGS; at < size; at += piece) {
     tk_decoder_append(&decoder, data + at, size - at < piece ? size - at : piece);
