@@ -1,0 +1,64 @@
+// What it costs to load the package, and to keep an instance.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from '../scripts/project.mts';
+import { median, ratio } from './report.mts';
+
+const STARTS = 100;
+const INSTANCES = 20_000;
+
+const MEMORY = `
+  const { TermKey } = require('termkey');
+  const resident = () => (gc(), process.memoryUsage.rss());
+  const make = () => TermKey.abstract('xterm-256color');
+  make().destroy();
+  const before = resident();
+  const kept = Array.from({ length: ${INSTANCES} }, make);
+  for (const tk of kept) tk.decode('a\\x1b[A');
+  console.log((resident() - before) / kept.length);
+`;
+
+const FIRST_PASTE = `
+  const tk = require('termkey').TermKey.abstract('xterm-256color');
+  const chunk = Buffer.alloc(4096, 'pasted text ');
+  const start = performance.now();
+  tk.decode('\\x1b[200~');
+  for (let count = 0; count < 2048; count++) tk.decode(chunk);
+  if (tk.decode('\\x1b[201~')[0].text) console.log(performance.now() - start);
+`;
+
+// Variables such as NODE_EXTRA_CA_CERTS slow every start, which would flatter the ratio.
+const env = { TERM: 'xterm-256color' };
+
+export function measureFootprint(folder: string): string[][] {
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(root, join(folder, 'node_modules/termkey'));
+  const program = (name: string, source: string): string => {
+    writeFileSync(join(folder, name), source);
+    return join(folder, name);
+  };
+  const milliseconds = (file: string): number => {
+    const start = performance.now();
+    execFileSync(process.execPath, [file], { stdio: 'ignore', env });
+    return performance.now() - start;
+  };
+  const loading = (label: string, extension: string, source: string): string[] => {
+    const empty = program(`empty.${extension}`, '');
+    const loads = program(`loads.${extension}`, `${source}; new TermKey().destroy();`);
+    const pairs = Array.from({ length: STARTS }, () => [empty, loads].map(milliseconds));
+    const [bare = 0, ours = 0] = [0, 1].map((side) => median(pairs.map((pair) => pair[side] ?? 0)));
+    const figures = `${ours.toFixed(1)} ms against ${bare.toFixed(1)} ms: ${ratio(ours / bare)}`;
+    return [`${label} and an instance, against an empty .${extension}`, figures];
+  };
+  const bytes = Number(
+    execFileSync(process.execPath, ['--expose-gc', program('memory.cjs', MEMORY)]),
+  );
+  const firstPaste = Number(execFileSync(process.execPath, [program('paste.cjs', FIRST_PASTE)]));
+  return [
+    loading('`require`', 'cjs', "const { TermKey } = require('termkey')"),
+    loading('`import`', 'mjs', "import { TermKey } from 'termkey'"),
+    ["a process's first 8 MiB paste", `${firstPaste.toFixed(0)} ms`],
+    ['resident memory of an abstract instance', `${(bytes / 1024).toFixed(1)} KiB`],
+  ];
+}
