@@ -50,9 +50,11 @@ export class Conversation {
   ask<Answer>(question: Question<Answer>, asker: Asker<Answer>): boolean {
     this.#forgetStale();
     const entry: Entry = { question, asker };
-    // Before the write, as the reply can be decoded before that returns.
-    this.#session.expect(question === cursorPosition ? 1 : 0, 1);
     this.#entries.push(entry);
+    // Before the write, as the reply can be decoded before that returns. Late replies to earlier
+    // requests would come first, so they count too.
+    const alike = this.#entries.filter((other) => other.question === question && !other.asker);
+    this.#session.expect(question === cursorPosition ? 1 + alike.length : 0, 1);
     this.#waiting++;
     let written = false;
     try {
@@ -103,7 +105,6 @@ export class Conversation {
     while (this.#entries[0] !== entry && !this.#entries[0]?.asker) this.#drop(this.#entries[0]!);
     const next = entry.asker ? undefined : candidates.find((later) => later.asker);
     if (next) next.borrowed = { answer: entry.answer };
-    if (next?.question === cursorPosition) this.#session.expect(1, 0);
     return true;
   }
 

@@ -1,0 +1,93 @@
+// Real programs, on a pseudo-terminal that is their controlling one.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import pty from 'node-pty';
+import { expect, onTestFinished } from 'vitest';
+import { root, temporaryFolder } from './files.mjs';
+import { DA1, DA1_REPLY } from './pty.mjs';
+
+export const cli = join(root, 'dist/cli.js');
+
+/** A module with `source` in a project that has termkey installed, and its exports in scope. */
+export function script(source, name = 'program.mjs') {
+  const folder = temporaryFolder();
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(root, join(folder, 'node_modules/termkey'));
+  writeFileSync(join(folder, name), `import { TermKey, Flag } from 'termkey';\n${source}`);
+  return join(folder, name);
+}
+
+export function runPiped(args, options) {
+  return spawnSync(process.execPath, args, { encoding: 'utf8', timeout: 50_000, ...options });
+}
+
+/** `replies` maps what the program may ask to what the terminal answers. */
+export function spawnOnPty(command, args, { replies = {}, env, cwd = root, ...size } = {}) {
+  const child = pty.spawn(command, args, {
+    cols: 80,
+    rows: 24,
+    ...size,
+    name: env?.TERM ?? 'xterm-256color',
+    cwd,
+    env: { ...process.env, NO_COLOR: '1', FORCE_COLOR: '0', ...env },
+    encoding: null,
+  });
+  const requests = Object.entries({ [DA1]: DA1_REPLY, ...replies });
+  let seen = 0;
+  const program = {
+    output: '',
+    pid: child.pid,
+    type: (input) => child.write(input),
+    resize: (cols, rows) => child.resize(cols, rows),
+    hangUp: () => child.destroy(),
+    exited: new Promise((resolve) => child.onExit(resolve)),
+    /** Waits for `pattern` in the output after the last match, and gives the match. */
+    async expect(pattern) {
+      await expect.poll(() => program.output.slice(seen)).toMatch(pattern);
+      const rest = program.output.slice(seen);
+      const index = rest.indexOf(pattern);
+      const match = pattern.exec?.(rest) ?? Object.assign([pattern], { index });
+      seen += match.index + match[0].length;
+      return match;
+    },
+  };
+  child.onData((chunk) => {
+    const start = program.output.length;
+    program.output += chunk.toString('latin1');
+    for (let end = start + 1; end <= program.output.length; end++) {
+      const found = requests.find(([request]) => program.output.endsWith(request, end));
+      if (found?.[1]) child.write(found[1]);
+    }
+  });
+  onTestFinished(() => child.kill('SIGKILL'));
+  return program;
+}
+
+export const runScript = (source, options) =>
+  spawnOnPty(process.execPath, [script(source)], options);
+
+/**
+ * Runs `command` under a shell that outlives it. `finished()` gives its status, whether termios is
+ * as it was, and what it left unread.
+ */
+export function supervised(command, options) {
+  const shell = `ulimit -c 0; trap : INT QUIT; before=$(stty -g); ${command}; status=$?
+    after=$(stty -g); stty -icanon min 0 time 1; unread=$(od -An -c | tr -d ' \\n')
+    echo "<$status $before $after $unread>"; sleep 60`;
+  const program = spawnOnPty('sh', ['-c', shell], options);
+  program.finished = async () => {
+    const [, status, before, after, unread] = await program.expect(/<(\d+) (\S+) (\S+) (\S*)>/);
+    return { status: Number(status), restored: before === after, unread };
+  };
+  return program;
+}
+
+export async function interactiveBash() {
+  const shell = spawnOnPty('bash', ['--norc', '--noprofile', '-i'], {
+    env: { PS1: 'prompt> ', HISTFILE: '/dev/null' },
+    cols: 250,
+  });
+  await shell.expect('prompt> ');
+  return shell;
+}

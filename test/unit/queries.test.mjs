@@ -1,0 +1,129 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { busy, names, take } from '../support/events.mjs';
+import { DA1, DA1_REPLY, openPty } from '../support/pty.mjs';
+
+const askAll = ({ query }) =>
+  Promise.all([
+    query.cursorPosition(),
+    query.mode(2026),
+    query.mode(4, { ansi: true }),
+    query.kittyFlags(),
+    query.version(),
+    query.color('foreground'),
+    query.color('background'),
+    query.deviceAttributes(),
+  ]);
+
+test.each([false, true])(
+  'several at once, with keys typed meanwhile (compat: %s)',
+  async (compat) => {
+    const terminal = openPty();
+    terminal.answer({
+      '\x1b[6n': 'a\x1b[1;2R',
+      '\x1b[?2026$p': '\x1b[?2026;2$yb',
+      '\x1b[4$p': '\x1b[4;1$y',
+      '\x1b[?u': '\x1b[?5u\x1b[A',
+      '\x1b[>0q': '\x1bP>|Test(1.0)\x1b\\',
+      '\x1b]10;?': '\x1b]10;rgb:ffff/8080/0000\x1b\\',
+      '\x1b]11;?': '\x1b]11;rgba:f/00/111/ffff\x07c',
+    });
+    const tk = terminal.open({ compat });
+    expect(await askAll(tk)).toEqual([
+      { line: 1, col: 2 },
+      2,
+      1,
+      5,
+      'Test(1.0)',
+      { r: 255, g: 128, b: 0 },
+      { r: 255, g: 0, b: 17 },
+      [62, 22],
+    ]);
+    terminal.type('\x1b[1;2R');
+    expect(names(await take(tk, 5))).toEqual(['a', 'b', 'up', 'c', 'shift+f3']);
+  },
+);
+
+test('DA1 alone means that there is no answer, with no wait for a timeout', async () => {
+  const terminal = openPty();
+  terminal.answer({});
+  const tk = terminal.open();
+  expect(await tk.query.cursorPosition({ timeout: Infinity })).toBe(null);
+  terminal.type('\x1b[1;2R');
+  expect((await tk.waitkey()).chord).toBe('shift+f3');
+});
+
+test('a silent terminal gives null, and its late reply is no event', async () => {
+  const terminal = openPty();
+  const tk = terminal.open();
+  expect(await tk.query.version({ timeout: 20 })).toBe(null);
+  terminal.type(`\x1bP>|late\x1b\\${DA1_REPLY}a`);
+  expect(names([await tk.waitkey()])).toEqual(['a']);
+});
+
+test.each([
+  ['late', `\x1b[1;1R${DA1_REPLY}`],
+  ['lost', ''],
+])('after a request whose reply is %s, the next ones get their own', async (_, first) => {
+  const terminal = openPty();
+  const tk = terminal.open();
+  await tk.query.cursorPosition({ timeout: 10 });
+  for (const col of [2, 3]) {
+    const position = tk.query.cursorPosition({ timeout: 300 });
+    terminal.type(`${col === 2 ? first : ''}\x1b[1;${col}R${DA1_REPLY}`);
+    expect(await position).toEqual({ line: 1, col });
+  }
+});
+
+test('a reply that came while JavaScript was busy beats the timeout', async () => {
+  const terminal = openPty();
+  const answer = terminal.open().query.deviceAttributes({ timeout: 100 });
+  await sleep(5);
+  terminal.type(DA1_REPLY);
+  busy(300);
+  expect(await answer).toEqual([62, 22]);
+});
+
+test('a reply is reached past unread keys', async () => {
+  const terminal = openPty();
+  const tk = terminal.open();
+  const answer = tk.query.deviceAttributes({ timeout: 30_000 });
+  for (let count = 0; count < 10; count++)
+    await sleep(10).then(() => terminal.type('x'.repeat(1000)));
+  terminal.type(DA1_REPLY);
+  expect([await answer, tk.flush().length]).toEqual([[62, 22], 10_000]);
+});
+
+test('a reply that the program asked for itself is an event', async () => {
+  const terminal = openPty();
+  const tk = terminal.open();
+  terminal.type(DA1_REPLY);
+  expect(await tk.waitkey()).toMatchObject({ type: 'unknown-csi', args: [62, 22] });
+});
+
+test('stop takes a reply that is on its way, and rejects a query that has none', async () => {
+  const terminal = openPty();
+  const tk = terminal.open();
+  const [answered, unanswered] = [tk.query.deviceAttributes(), tk.query.version()];
+  terminal.type(DA1_REPLY);
+  tk.stop();
+  await expect(unanswered).rejects.toMatchObject({ code: 'EINVAL' });
+  expect(await answered).toEqual([62, 22]);
+});
+
+test('a hang-up and destroy give null', async () => {
+  for (const end of [(terminal) => terminal.hangUp(), (_, tk) => tk.destroy()]) {
+    const terminal = openPty();
+    const tk = terminal.open();
+    const answer = tk.query.version({ timeout: Infinity });
+    expect(terminal.output()).toBe(`\x1b[>0q${DA1}`);
+    end(terminal, tk);
+    expect(await answer).toBe(null);
+  }
+});
+
+test('a wrong argument rejects', async () => {
+  const { query } = openPty().open();
+  await expect(query.mode(-1)).rejects.toThrow(RangeError);
+  await expect(query.color('cursor')).rejects.toThrow(/which/);
+});

@@ -1,0 +1,18 @@
+import { defineConfig } from 'vitest/config';
+
+const project = (name, testTimeout) => ({
+  test: {
+    name,
+    include: [`test/${name}/*.test.mjs`],
+    testTimeout,
+    hookTimeout: testTimeout,
+    expect: { poll: { timeout: 20_000, interval: 5 } },
+    env: { LC_ALL: 'C.UTF-8', LANG: 'C.UTF-8', TERM: 'xterm-256color' },
+    // The built package is tested as Node loads it.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});
+
+export default defineConfig({
+  test: { projects: [project('unit', 60_000), project('system', 900_000)] },
+});
