@@ -27,7 +27,7 @@
     },
     'conditions': [
       ['OS=="linux" and static_runtime==1', {
-        'ldflags': ['-static-libstdc++', '-static-libgcc', '-Wl,--exclude-libs,ALL'],
+        'ldflags': ['-static-libstdc++', '-Wl,--exclude-libs,ALL'],
       }],
       # Nothing is built, so that installing succeeds and loading can say why it cannot work.
       ['OS=="win"', {'type': 'none', 'sources/': [['exclude', '.']]}],

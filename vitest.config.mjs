@@ -1,9 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
-const project = (name, testTimeout) => ({
+const project = (name, testTimeout, globalSetup = []) => ({
   test: {
     name,
     include: [`test/${name}/*.test.mjs`],
+    globalSetup,
     testTimeout,
     hookTimeout: testTimeout,
     expect: { poll: { timeout: 20_000, interval: 5 } },
@@ -14,5 +15,11 @@ const project = (name, testTimeout) => ({
 });
 
 export default defineConfig({
-  test: { projects: [project('unit', 60_000), project('system', 900_000)] },
+  test: {
+    projects: [
+      project('unit', 60_000),
+      project('system', 240_000),
+      project('package', 600_000, 'test/package/pack.mjs'),
+    ],
+  },
 });

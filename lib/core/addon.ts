@@ -129,7 +129,7 @@ function load(): Addon {
       `termkey could not load its native addon for ${process.platform}-${process.arch}.`,
       `Reason: ${(cause instanceof Error ? cause.message : String(cause)).trim()}`,
       'To build it, install Python 3, make and a C++ compiler, and run:',
-      '  npm rebuild termkey --build-from-source',
+      '  npm rebuild termkey',
       'If this program is bundled, leave termkey out of the bundle (esbuild: --external:termkey).',
     ];
     throw Object.assign(new Error(message.join('\n'), { cause }), { code: 'ERR_TERMKEY_LOAD' });

@@ -36,7 +36,10 @@ test('an unread flood is held back, and none of it is lost or timed out', async 
   let produced = 0;
   const text = '\x1b[A'.repeat(400_000);
   const input = new Readable({
-    read: () => input.push(text.slice(produced, (produced += 1000)) || null),
+    read() {
+      produced += 1000;
+      input.push(text.slice(produced - 1000, produced) || null);
+    },
   });
   const tk = TermKey.fromStream(input, { waittime: 50, sequenceTimeout: 50 });
   await sleep(200);
