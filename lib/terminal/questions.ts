@@ -70,7 +70,8 @@ function parseColor(text: string): Color | null {
 export function color(which: 'foreground' | 'background'): Question<Color> {
   const prefix = which === 'foreground' ? '10;' : '11;';
   return {
-    request: `\x1b]${prefix}?\x1b\\`,
+    // BEL is the older terminator, and the one that the most terminals accept.
+    request: `\x1b]${prefix}?\x07`,
     answerIn: (event) =>
       event.type === 'osc' && event.body.startsWith(prefix)
         ? parseColor(event.body.slice(prefix.length))

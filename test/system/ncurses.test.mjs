@@ -19,6 +19,13 @@ async function codesFrom(command, term, modes, input) {
   return readFileSync(env.REPORT, 'utf8').split('\n');
 }
 
+async function expectSameCodes(term, modes, input) {
+  const ours = [process.execPath, join(root, 'test/system/curses-probe.mjs')];
+  const theirs = await codesFrom([probe], term, modes, input);
+  expect(theirs.length).toBeGreaterThan(15);
+  expect(await codesFrom(ours, term, modes, input)).toEqual(theirs);
+}
+
 const TEXT = 'a Z\t\r\n\x01\xc3\xa9x\x7f\x1bj\x1b[99z\r';
 
 describe.each(['xterm', 'rxvt-unicode', 'linux', 'vt100'])('under %s', (term) => {
@@ -29,9 +36,6 @@ describe.each(['xterm', 'rxvt-unicode', 'linux', 'vt100'])('under %s', (term) =>
     'noecho cbreak keypad nometa',
     'noecho raw keypad',
     'noecho raw nonl',
-    'noecho nocbreak',
-    'noecho nocbreak keypad',
-    'noecho raw noraw keypad nonl',
     'noecho halfdelay keypad',
     'noecho timeout keypad',
     'noecho nodelay keypad',
@@ -43,16 +47,14 @@ describe.each(['xterm', 'rxvt-unicode', 'linux', 'vt100'])('under %s', (term) =>
       .filter(([name]) => name !== 'kmous' && (isRaw || name !== 'kspd'))
       .map(([, bytes]) => bytes);
     const input = TEXT + keys.join('') + (isRaw ? '\x03\x1c\x13\x11' : '');
-    const theirs = await codesFrom([probe], term, modes, input);
-    const ours = await codesFrom(
-      [process.execPath, join(root, 'test/system/curses-probe.mjs')],
-      term,
-      modes,
-      input,
-    );
-    expect(theirs.length).toBeGreaterThan(keys.length);
-    expect(ours).toEqual(theirs);
+    await expectSameCodes(term, modes, input);
   });
+
+  // In these modes ncurses edits the line itself, drops function keys and gives signed bytes.
+  test.each(['noecho nocbreak', 'noecho nocbreak keypad', 'noecho raw noraw nonl', 'nocbreak'])(
+    '%s gives the same lines',
+    (modes) => expectSameCodes(term, modes, 'one twx\x7fo\rgone\x15three\t\x01\nfour\r'),
+  );
 });
 
 test("every KEY_ constant has ncurses' number", async () => {

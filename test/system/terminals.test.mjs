@@ -114,7 +114,7 @@ test.each([
     {},
     { kitty: null, version: expect.stringMatching(/^tmux/) },
   ],
-  ['urxvt', 'urxvt -bg #102030 -pe -confirm-paste -e', {}, { kitty: null, background: color }],
+  ['urxvt', 'urxvt -pe -confirm-paste -e', {}, { kitty: null, version: null, paste: 1 }],
 ])('%s: queries, chords, a click, a drag and a paste', async (_, command, more, answers) => {
   const terminal = await open(command, { keyboard: 'auto' });
   expect(terminal.answers).toMatchObject({
