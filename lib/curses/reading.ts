@@ -20,7 +20,7 @@ export type Reading<Result> = Generator<Wait, Result, number>;
 
 function* nextCode(screen: Screen, window: WindowState, wait: Wait): Reading<number> {
   for (;;) {
-    if (window.stale) screen.refresh(window);
+    if (window.stale && screen.active) screen.refresh(window);
     if (!screen.active) return ERR;
     screen.prepareToRead(window);
     const code = screen.pushedBack.pop() ?? (yield wait);

@@ -3,9 +3,9 @@ import { blockUntil } from '../core/blocking';
 import { succeeded, systemError } from '../core/errors';
 import type { Key } from '../events/types';
 import { Step } from '../generated/native';
-import { type GetkeyResult, Result } from '../result';
 import { SLICE } from './decoder';
 import type { Instance } from './instance';
+import { type GetkeyResult, Result } from './result';
 
 function nextEvent(instance: Instance, force: boolean): Key | undefined {
   const key = instance.backlog.take() ?? instance.decoder.takeOne(force);

@@ -1,4 +1,4 @@
-import type { Key } from './events/types';
+import type { Key } from '../events/types';
 
 /** How `getkey` and `advisereadable` ended. libtermkey's `ERROR` is a thrown error here. */
 export const Result = Object.freeze({
