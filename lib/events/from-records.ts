@@ -72,13 +72,16 @@ export function eventsFromRecords(source: ByteString, context: Context): Key[] {
     const type = words[at + Word.TYPE]!;
     const start = end;
     const length = words[at + Word.LENGTH]!;
-    const code = words[at + Word.DATA]!;
     end += length;
-    const isBare = (type | words[at + Word.MODIFIERS]! | words[at + Word.FLAGS]!) === 0;
-    // A converted keypad key and a malformed character have bytes other than their UTF-8.
-    if (isBare && (length === 1 ? code < 0x80 : code >= 0x80 && code !== 0xfffd)) {
-      events[made++] = new TextEvent(textStrokeAt(words, at, code));
-    } else if (type >= RecordType.UNICODE && type <= RecordType.KEYSYM) {
+    if ((type | words[at + Word.MODIFIERS]! | words[at + Word.FLAGS]!) === 0) {
+      const stroke = textStrokeAt(words, at);
+      // A converted keypad key and a malformed character have bytes other than their UTF-8.
+      if (stroke.utf8Length === length) {
+        events[made++] = new TextEvent(stroke);
+        continue;
+      }
+    }
+    if (type >= RecordType.UNICODE && type <= RecordType.KEYSYM) {
       let stroke = strokeAt(words, at);
       if (stroke.flags & RecordFlag.LONG_TEXT) {
         stroke = withLongText(stroke, source.slice(start, end));

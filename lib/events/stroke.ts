@@ -14,6 +14,8 @@ export interface Stroke {
   readonly textCode: number;
   readonly typeName: Keystroke['type'];
   readonly utf8: string;
+  /** The bytes of `utf8`; 0 for U+FFFD, which stands for whatever was malformed. */
+  readonly utf8Length: number;
   readonly chord: string;
   readonly action: Keystroke['action'];
   readonly text: string;
@@ -74,6 +76,7 @@ export function describeStroke(words: Int32Array, at: number, registeredName?: s
     textCode,
     typeName: TYPE_NAMES[type]!,
     utf8,
+    utf8Length: code === 0xfffd ? 0 : Buffer.byteLength(utf8),
     chord,
     action: released ? 'release' : flags & RecordFlag.REPEAT ? 'repeat' : 'press',
     text: released ? '' : characterOf(textCode) || text,
@@ -107,7 +110,8 @@ export function strokeAt(words: Int32Array, at: number): Stroke {
 }
 
 /** The same for a character with no modifier and no flag, where the code says it all. */
-export function textStrokeAt(words: Int32Array, at: number, code: number): Stroke {
+export function textStrokeAt(words: Int32Array, at: number): Stroke {
+  const code = words[at + Word.DATA]!;
   const place = code & ((1 << CACHE_BITS) - 1);
   const known = textCache[place];
   if (known !== undefined && known.code === code) return known;
