@@ -38,14 +38,14 @@ export class Delivery {
   /** While it is not running, those who wait go on waiting. */
   setRunning(running: boolean): void {
     this.#running = running;
-    if (running) this.schedule();
+    if (running) this.#demandChanged();
   }
 
   listenersChanged(): void {
     const listening = this.#emitter.listenerCount('key') > 0;
     if (listening === this.#listening) return;
     this.#listening = listening;
-    this.schedule();
+    this.#demandChanged();
   }
 
   /** While an iterator is open, listeners leave each event for it. */
@@ -64,7 +64,7 @@ export class Delivery {
     return new Promise((resolve, reject) => {
       const waiter = { resolve, reject, owner };
       this.#waiters.add(signal ? this.#abortable(waiter, signal) : waiter);
-      this.schedule();
+      this.#demandChanged();
     });
   }
 
@@ -108,6 +108,12 @@ export class Delivery {
     this.#scheduled = false;
     this.deliver();
   };
+
+  /** Reading starts at once, as the caller may be busy for a long time before it next yields. */
+  #demandChanged(): void {
+    if (this.#backlog.size > 0 || this.ending || this.#delivering) this.schedule();
+    else this.#finishRound();
+  }
 
   #deliverNextTurn(): void {
     setImmediate(() => this.deliver());

@@ -36,16 +36,13 @@ export class DescriptorPort implements Port {
   want(keepAlive: boolean): void {
     this.#wanted = true;
     const result = this.#open.session.request(keepAlive);
-    if (result < 0) {
-      this.#inbox.finish(systemError(result, 'pthread_create'));
-      this.#inbox.deliver();
-    } else if (result > 0) {
-      // By way of the event loop, so that a flood does not starve timers and I/O.
-      this.#immediate ??= setImmediate(() => {
-        this.#immediate = undefined;
-        this.#onready();
-      });
-    }
+    if (result < 0) this.#inbox.finish(systemError(result, 'pthread_create'));
+    if (result === 0) return;
+    // By way of the event loop, so that a flood does not starve timers and I/O.
+    this.#immediate ??= setImmediate(() => {
+      this.#immediate = undefined;
+      this.#onready();
+    });
   }
 
   rest(): void {

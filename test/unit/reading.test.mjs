@@ -88,15 +88,18 @@ describe('time', () => {
     expect(performance.now() - start).toBeGreaterThanOrEqual(119);
   });
 
-  test('Escape, then j 200 ms later, are two keys while JavaScript is busy', async () => {
+  test.each([
+    ['waitkey', (tk, keys) => take(tk, 2).then((taken) => keys.push(...taken))],
+    ['a listener', (tk, keys) => tk.on('key', (key) => keys.push(key))],
+  ])('Escape, then j 200 ms later, are two keys while JavaScript is busy: %s', async (_, read) => {
     const terminal = openPty();
-    const keys = take(terminal.open(), 2);
-    await sleep(20);
+    const keys = [];
+    read(terminal.open(), keys);
     terminal.type('\x1b');
     busy(200);
     terminal.type('j');
     busy(500);
-    expect(names(await keys)).toEqual(['escape', 'j']);
+    await expect.poll(() => names(keys)).toEqual(['escape', 'j']);
   });
 
   test('a reply that stalls for 200 ms is one event, but not with compat', async () => {
