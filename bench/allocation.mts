@@ -1,4 +1,4 @@
-// The limit for typed text: making and reading an object like ours for each event, with no decoding.
+// The limit for typed text: making and reading an object like ours, with no decoding.
 import { Bench } from 'tinybench';
 
 const [BATCH, BATCHES] = [4096, 256];

@@ -13,7 +13,7 @@ export interface AbstractOptions extends Modes {
   readonly terminfo?: Readonly<Record<string, string | Uint8Array | null>> | undefined;
   /** How long a lone Escape, a bare introducer or part of a character waits. Default 50. */
   readonly waittime?: number | undefined;
-  /** How long a sequence with a body waits. Default 500, or `waittime` if longer or with `compat`. */
+  /** The wait within a sequence's body. Default 500, or `waittime` if longer or with `compat`. */
   readonly sequenceTimeout?: number | undefined;
   /** How long an open paste waits. Default 5000. */
   readonly pasteTimeout?: number | undefined;
@@ -27,7 +27,7 @@ export interface AbstractOptions extends Modes {
 
 /** Options of `new TermKey`. */
 export interface TermKeyOptions extends AbstractOptions {
-  /** What to read: a descriptor (default 0), -1 for none, or `'tty'` for the controlling terminal. */
+  /** A descriptor (default 0), -1 for none, or `'tty'` for the controlling terminal. */
   readonly fd?: number | 'tty' | undefined;
   /** The terminal's type. Default `process.env.TERM`. */
   readonly term?: string | undefined;

@@ -34,7 +34,7 @@ function onNewListener(event: string | symbol): void {
   process.nextTick(rearm, event);
 }
 
-/** Restores before Node prints the error, which would otherwise vanish with the alternate screen. */
+/** Restores before Node prints the error, which would else vanish with the alternate screen. */
 function onUncaughtError(): void {
   const handled =
     process.listenerCount('uncaughtException') > 0 ||

@@ -76,7 +76,7 @@ export interface MouseKey extends KeyBase {
   readonly event: 'press' | 'drag' | 'release' | 'move' | 'unknown';
   /** 1 to 3; the wheel up, down, left and right as 4 to 7; 8 to 11; or 0 for none or not told. */
   readonly button: number;
-  /** From 1. With `mousePixels` it is worked out from the window's size, or 0 if that is unknown. */
+  /** From 1. With `mousePixels` it follows from the window's size, or is 0 if that is unknown. */
   readonly line: number;
   /** From 1, like `line`. */
   readonly col: number;

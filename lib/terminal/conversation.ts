@@ -1,5 +1,5 @@
 // Matches a terminal's replies to the questions that it was asked. It answers in order, and every
-// terminal answers DA1, so a DA1 after each request marks where that request's reply must have come.
+// terminal answers DA1, so a DA1 after each request marks where its reply must have come.
 import type { Session } from '../core/addon';
 import { MAX_INT } from '../core/checks';
 import type { Key } from '../events/types';

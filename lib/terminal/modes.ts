@@ -16,7 +16,7 @@ export interface Modes {
   readonly resize?: boolean | undefined;
   /** An event when the terminal changes between dark and light. */
   readonly colorScheme?: boolean | undefined;
-  /** `auto` is kitty's protocol, or modifyOtherKeys where there is none. A number is `Kitty` bits. */
+  /** `auto` is kitty's protocol, or else modifyOtherKeys. A number is `Kitty` bits. */
   readonly keyboard?: 'legacy' | 'auto' | number | undefined;
   /** Shows the alternate screen, so that leaving it is as certain as undoing the rest. */
   readonly altScreen?: boolean | undefined;

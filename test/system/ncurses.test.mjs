@@ -42,7 +42,7 @@ describe.each(['xterm', 'rxvt-unicode', 'linux', 'vt100'])('under %s', (term) =>
     'cbreak',
   ])('%s gives the same codes', async (modes) => {
     const isRaw = / raw (?!noraw)/.test(modes);
-    // ncurses reads on after a mouse prefix, and outside raw mode Ctrl+Z would stop the program.
+    // A mouse prefix alone is no key, and outside raw mode Ctrl+Z would stop the program.
     const keys = (await keyCapabilities(term))
       .filter(([name]) => name !== 'kmous' && (isRaw || name !== 'kspd'))
       .map(([, bytes]) => bytes);
