@@ -32,7 +32,7 @@ jobs:
             setup: "true"
           - libc: musl
             image: node:20-alpine
-            setup: apk add bash build-base coreutils linux-headers ncurses-terminfo procps python3
+            setup: apk add bash build-base coreutils linux-headers ncurses-terminfo python3
     runs-on: ${{ matrix.runner }}
     steps:
       - uses: actions/checkout@v4

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
@@ -93,7 +92,7 @@ test('after SIGSTOP, which cannot be caught, fg sets up again', async () => {
 test.each(['started with &', 'sent there with bg'])(
   'a job %s leaves the terminal alone until fg',
   async (how) => {
-    const { shell, pid } = await start(how.includes('&') ? ' &' : '');
+    const { shell } = await start(how.includes('&') ? ' &' : '');
     if (how.includes('bg')) {
       shell.type('\x1a');
       await shell.expect(/Stopped.*prompt> /s);
@@ -103,7 +102,8 @@ test.each(['started with &', 'sent there with bg'])(
     await sleep(300);
     await expectShellWorks(shell);
     expect(shell.output.slice(from)).not.toContain(ON);
-    expect(String(execFileSync('ps', ['-o', 'stat=', '-p', pid]))).not.toContain('T');
+    shell.type('jobs\r');
+    await shell.expect('Running');
     shell.type('fg\r');
     await shell.expect(ON);
     await expectReading(shell);
