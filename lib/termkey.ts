@@ -72,7 +72,7 @@ export class TermKey extends Emitter {
     let signal: AbortSignal | undefined;
     try {
       if (options !== undefined) {
-        signal = check.abortSignal(check.options('options', options, ['signal']).signal);
+        signal = check.signalOption(options);
         if (signal?.aborted) throw abortError(signal.reason);
       }
       const key = delivery.takeAtOnce();

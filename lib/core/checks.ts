@@ -98,7 +98,9 @@ export function options<Known extends string>(
   throw wrongValue(`each key of ${name}`, `one of ${known.join(', ')}`, stranger);
 }
 
-export function abortSignal(value: unknown): AbortSignal | undefined {
+/** The signal in the optional `{ signal }` of a read. */
+export function signalOption(given: unknown): AbortSignal | undefined {
+  const value = options('options', given, ['signal']).signal;
   const signal = value as AbortSignal | undefined;
   if (value === undefined || typeof signal?.addEventListener === 'function') return signal;
   throw wrongType('signal', 'an AbortSignal', value);

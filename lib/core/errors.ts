@@ -24,6 +24,10 @@ export function stoppedError(method: string): Error {
   return systemError('EINVAL', method, 'this TermKey is stopped; call start() first');
 }
 
+export function noDescriptorError(method: string): Error {
+  return systemError('EBADF', method, 'this TermKey has no descriptor');
+}
+
 export function stateError(message: string): Error {
   return Object.assign(new Error(message), { code: 'ERR_INVALID_STATE' });
 }

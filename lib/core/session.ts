@@ -3,6 +3,7 @@ import type { Dialect } from '../generated/native';
 import { addon, type ByteString, type Session } from './addon';
 import * as check from './checks';
 import { systemError } from './errors';
+import { watchSignals } from './signals';
 
 /** Where the input is, and what kind of terminal it comes from. */
 export interface Source {
@@ -81,4 +82,23 @@ export function openSession<const Capability extends string>(
     keyNames: loaded.keyNames,
     capabilities: capabilities as Record<Capability, ByteString>,
   };
+}
+
+/** Sets the terminal up, or changes its set-up. */
+export function startSession(
+  { session, isTerminal }: OpenSession<never>,
+  style: number,
+  modes: number,
+  keypadOn: ByteString,
+  keypadOff: ByteString,
+): void {
+  const errno = session.start(style, modes, keypadOn, keypadOff);
+  if (errno) throw systemError(errno, 'tcsetattr');
+  if (isTerminal) watchSignals();
+}
+
+/** `Flag.UTF8` or `Flag.RAW`, by this thread's environment. */
+export function localeEncoding(dialect: Dialect): number {
+  const { LC_ALL, LC_CTYPE, LC_MESSAGES, LANG } = process.env;
+  return addon.localeEncoding(dialect, LC_ALL, LC_CTYPE, LC_MESSAGES, LANG);
 }

@@ -26,7 +26,7 @@ function blocking<Result>(read: Read<Result>, win: unknown): Result | number {
 }
 
 async function promised<Result>(read: Read<Result>, win: unknown, options: unknown) {
-  const signal = check.abortSignal(check.options('options', options, ['signal']).signal);
+  const signal = check.signalOption(options);
   const [window, screen] = [live(win), current.screen];
   return window && screen?.active ? runAsync(screen, read(screen, window), signal) : ERR;
 }

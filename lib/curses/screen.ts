@@ -2,8 +2,14 @@
 import { addon, type ByteString, type Session } from '../core/addon';
 import * as check from '../core/checks';
 import { systemError } from '../core/errors';
-import { checkSource, type OpenSession, openSession, SOURCE_OPTIONS } from '../core/session';
-import { watchSignals } from '../core/signals';
+import {
+  checkSource,
+  localeEncoding,
+  type OpenSession,
+  openSession,
+  SOURCE_OPTIONS,
+  startSession,
+} from '../core/session';
 import { Default, Dialect, Flag, ModeBit, Style } from '../generated/native';
 import { fillIn } from './parameters';
 import { type Window, WindowState } from './window';
@@ -57,9 +63,7 @@ export class Screen {
     if (given.fd === -1) throw systemError('EBADF', 'initscr');
     this.#onRefresh = given.onRefresh as Window['onRefresh'];
     this.escdelay = escdelayFromEnvironment(given.escdelayUnit ?? 'fifths');
-    const { LC_ALL, LC_CTYPE, LANG } = process.env;
-    this.isUtf8 =
-      addon.localeEncoding(Dialect.CURSES, LC_ALL, LC_CTYPE, undefined, LANG) === Flag.UTF8;
+    this.isUtf8 = localeEncoding(Dialect.CURSES) === Flag.UTF8;
     this.open = openSession(checkSource(given), Dialect.CURSES, CAPABILITIES);
     this.session = this.open.session;
 
@@ -82,9 +86,7 @@ export class Screen {
     // The core undoes this pair however the program ends, so meta mode rides along with the keypad.
     const on = (this.keypadIsOn ? smkx : '') + (this.meta ? smm : '');
     const off = (this.keypadIsOn ? rmkx : '') + (this.meta ? rmm : '');
-    const errno = this.session.start(style, ModeBit.RESIZE_SIGNAL, on, off);
-    if (errno) throw systemError(errno, 'tcsetattr');
-    if (this.open.isTerminal) watchSignals();
+    startSession(this.open, style, ModeBit.RESIZE_SIGNAL, on, off);
     this.active = true;
   }
 

@@ -5,7 +5,7 @@ import { systemError } from '../core/errors';
 import { Format } from '../generated/constants';
 import { Header, Mod, Sym, Word } from '../generated/native';
 import { eventFromFirstRecord } from './from-records';
-import { checkKey, putRecords, toRecord } from './to-record';
+import { putRecords, toRecord } from './to-record';
 import type { Key, KeyLike } from './types';
 
 const FIRST_DATA = Header.LENGTH + Word.DATA;
@@ -45,9 +45,10 @@ export function parseKey(
 
 export function canonicalKey(session: Session, key: KeyLike): Key {
   const record = toRecord('key', key);
-  const raw = 'raw' in key && key.raw instanceof Uint8Array ? Buffer.from(key.raw) : undefined;
+  const given = 'raw' in key ? key.raw : undefined;
+  const raw = given instanceof Uint8Array ? Buffer.from(given) : undefined;
   record[Word.LENGTH] = raw?.length ?? 0;
-  const isKeystroke = ['unicode', 'function', 'keysym'].includes(checkKey('key', key).type);
+  const isKeystroke = ['unicode', 'function', 'keysym'].includes(key.type);
   putRecords(record);
   session.canonicalise();
   const unchanged = addon.records[FIRST_DATA] === record[Word.DATA];
@@ -64,8 +65,10 @@ export function compareKeys(
   const mask = compat ? -1 : ~(Mod.CAPSLOCK | Mod.NUMLOCK);
   putRecords(toRecord('left', left, mask), toRecord('right', right, mask));
   const order = session.compare();
-  if (order !== 0 || bodyOf(left) === bodyOf(right)) return order;
-  return bodyOf(left) < bodyOf(right) ? -1 : 1;
+  if (order !== 0) return order;
+  const [leftBody, rightBody] = [bodyOf(left), bodyOf(right)];
+  if (leftBody === rightBody) return 0;
+  return leftBody < rightBody ? -1 : 1;
 }
 
 export function lookUpName(session: Session, text: string): { sym: number; rest: string } | null {

@@ -1,8 +1,7 @@
 // Input that the native reader thread reads.
 import type { ByteString } from '../core/addon';
 import { systemError } from '../core/errors';
-import type { OpenSession } from '../core/session';
-import { watchSignals } from '../core/signals';
+import { type OpenSession, startSession } from '../core/session';
 import type { Inbox, Port } from './port';
 
 export class DescriptorPort implements Port {
@@ -18,10 +17,8 @@ export class DescriptorPort implements Port {
   }
 
   setUp(style: number, modes: number): void {
-    const { session, capabilities, isTerminal } = this.#open;
-    const errno = session.start(style, modes, capabilities.smkx, capabilities.rmkx);
-    if (errno) throw systemError(errno, 'tcsetattr');
-    if (isTerminal) watchSignals();
+    const { smkx, rmkx } = this.#open.capabilities;
+    startSession(this.#open, style, modes, smkx, rmkx);
   }
 
   stop(): void {

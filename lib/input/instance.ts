@@ -1,6 +1,6 @@
 // Joins the parts of one TermKey, and moves them together between started, stopped and destroyed.
 import { addon, type Session } from '../core/addon';
-import { stateError, stoppedError, systemError } from '../core/errors';
+import { noDescriptorError, stateError, stoppedError, systemError } from '../core/errors';
 import { openSession } from '../core/session';
 import type { ResizeKey } from '../events/types';
 import { Flag } from '../generated/native';
@@ -100,7 +100,7 @@ export class Instance implements Inbox {
 
   requireInput(method: string): void {
     this.session(method);
-    if (!this.hasInput) throw systemError('EBADF', method, 'this TermKey has no descriptor');
+    if (!this.hasInput) throw noDescriptorError(method);
   }
 
   start(): void {

@@ -1,6 +1,7 @@
 // The flags, sizes and timeouts that steer decoding.
-import { addon, type Session } from '../core/addon';
+import type { Session } from '../core/addon';
 import * as check from '../core/checks';
+import { localeEncoding } from '../core/session';
 import { Canon as CANON_BITS, Flag as FLAG_BITS } from '../generated/constants';
 import { Canon, Default, Dialect, Flag, Step } from '../generated/native';
 
@@ -44,8 +45,7 @@ export class Settings {
       maxPayload = Default.MAX_PAYLOAD,
     } = given;
     this.dialect = check.boolean('compat', compat) ? Dialect.COMPAT : Dialect.DEFAULT;
-    const { LC_ALL, LC_CTYPE, LC_MESSAGES, LANG } = process.env;
-    this.flags = addon.localeEncoding(this.dialect, LC_ALL, LC_CTYPE, LC_MESSAGES, LANG);
+    this.flags = localeEncoding(this.dialect);
     this.setFlags(flags);
     this.setCanonflags(check.integer('canonflags', canonflags) | this.canonflags);
     if (waittime !== undefined) this.setWaittime(waittime);

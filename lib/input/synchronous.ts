@@ -1,6 +1,6 @@
 // The ways to read that return at once, or block.
 import { blockUntil } from '../core/blocking';
-import { succeeded, systemError } from '../core/errors';
+import { noDescriptorError, succeeded, systemError } from '../core/errors';
 import type { Key } from '../events/types';
 import { Step } from '../generated/native';
 import { SLICE } from './decoder';
@@ -14,9 +14,9 @@ function nextEvent(instance: Instance, force: boolean): Key | undefined {
 }
 
 function descriptorSession(instance: Instance, method: string) {
-  const session = instance.session(method);
-  if (instance.fd < 0) throw systemError('EBADF', method, 'this TermKey has no descriptor');
-  return instance.state === 'started' ? session : instance.startedSession(method);
+  instance.session(method);
+  if (instance.fd < 0) throw noDescriptorError(method);
+  return instance.startedSession(method);
 }
 
 export function getkey(instance: Instance, force: boolean): GetkeyResult {

@@ -19,19 +19,19 @@ SAME_NAME(FORMAT_LONGMOD) SAME_NAME(FORMAT_CARETCTRL) SAME_NAME(FORMAT_ALTISMETA
 SAME_NAME(FORMAT_WRAPBRACKET) SAME_NAME(FORMAT_SPACEMOD) SAME_NAME(FORMAT_LOWERMOD)
 SAME_NAME(FORMAT_LOWERSPACE) SAME_NAME(FORMAT_MOUSE_POS)
 SAME(KEYMOD_SHIFT, MOD_SHIFT) SAME(KEYMOD_ALT, MOD_ALT) SAME(KEYMOD_CTRL, MOD_CTRL)
-    // clang-format on
+// clang-format on
 
-    // The four bytes of a mouse or position key are: xterm's button code; the low bytes of the
-    // column and of the line; and the release bit, three more bits of the line and four more of the
-    // column.
-    enum {
-      MAX_COL = 0xfff,
-      MAX_LINE = 0x7ff,
-      MOTION = 0x20,
-      WHEEL = 0x40,
-      OTHER = 0x80,
-      RELEASE = 0x80
-    };
+// The four bytes of a mouse or position key are: xterm's button code; the low bytes of the
+// column and of the line; and the release bit, three more bits of the line and four more of the
+// column.
+enum {
+  MAX_COL = 0xfff,
+  MAX_LINE = 0x7ff,
+  MOTION = 0x20,
+  WHEEL = 0x40,
+  OTHER = 0x80,
+  RELEASE = 0x80
+};
 
 static int clamp(int value, int highest) {
   return value < 0 ? 0 : value > highest ? highest : value;
