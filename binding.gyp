@@ -6,7 +6,7 @@
   'targets': [{
     'target_name': 'termkey',
     'sources': [
-      '<!@(node -p "[\'keys\', \'terminfo\', \'decode\', \'tty\', \'binding\'].flatMap((d) => fs.readdirSync(\'native/\' + d).filter((f) => /[.]cc?$/.test(f)).sort().map((f) => \'native/\' + d + \'/\' + f)).join(\' \')")',
+      '<!@(node -p "[\'keys\', \'terminfo\', \'decode\', \'os/posix\', \'terminal\', \'reader\', \'binding\'].flatMap((d) => fs.readdirSync(\'native/\' + d).filter((f) => /[.]cc?$/.test(f)).sort().map((f) => \'native/\' + d + \'/\' + f)).join(\' \')")',
     ],
     'include_dirs': ['<!(node -p "require(\'node-addon-api\').include_dir")'],
     'defines': [

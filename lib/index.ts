@@ -1,3 +1,4 @@
+export type { TermKeyEvents } from './delivery/listeners';
 export type {
   ColorSchemeKey,
   FocusKey,
@@ -17,10 +18,9 @@ export type {
 } from './events/types';
 export { KeyType } from './events/types';
 export { Canon, Flag, Format, Kitty, Mod, Sym } from './generated/constants';
-export type { TermKeyEvents } from './input/emitter';
-export { type GetkeyResult, Result } from './input/result';
-export type { InputStream, OutputStream } from './input/stream-types';
+export { type GetkeyResult, Result } from './instance/result';
 export type { AbstractOptions, StreamOptions, TermKeyOptions } from './options';
+export type { InputStream, OutputStream } from './sources/stream-types';
 export type { CurrentModes, Modes } from './terminal/modes';
 export type { Queries, QueryOptions } from './terminal/queries';
 export type { Color, Position } from './terminal/questions';

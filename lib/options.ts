@@ -1,4 +1,4 @@
-import type { OutputStream } from './input/stream-types';
+import type { OutputStream } from './sources/stream-types';
 import type { Modes } from './terminal/modes';
 
 /** Options of an instance with no descriptor. Times are in milliseconds, and may be `Infinity`. */

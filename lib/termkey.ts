@@ -1,19 +1,19 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { addon } from './core/addon';
 import * as check from './core/checks';
-import { abortError, stoppedError, systemError } from './core/errors';
+import { abortError, stoppedError } from './core/errors';
+import { nextTurn } from './core/turns';
+import { KeyIterator } from './delivery/iterator';
+import { Emitter, watchKeyListeners } from './delivery/listeners';
 import * as notation from './events/notation';
 import { checkKey } from './events/to-record';
 import type { Key, KeyLike, ModeReportKey, MouseKey, UnknownCsiKey } from './events/types';
 import { Dialect, Sym } from './generated/native';
-import { Blueprint } from './input/blueprint';
-import { Emitter, watchKeyListeners } from './input/emitter';
-import { Instance } from './input/instance';
-import { KeyIterator } from './input/iterator';
-import type { GetkeyResult } from './input/result';
-import type { InputStream } from './input/stream-types';
-import * as synchronous from './input/synchronous';
+import { CheckedOptions } from './instance/options';
+import { Reading } from './instance/reading';
+import type { GetkeyResult } from './instance/result';
+import * as synchronous from './instance/synchronous';
 import type { AbstractOptions, StreamOptions, TermKeyOptions } from './options';
+import type { InputStream } from './sources/stream-types';
 import { type CurrentModes, changeModes, MODE_OPTIONS, type Modes } from './terminal/modes';
 import { makeQueries, type Queries } from './terminal/queries';
 import type { Position } from './terminal/questions';
@@ -27,14 +27,14 @@ import type { Position } from './terminal/questions';
  * tk.destroy();
  */
 export class TermKey extends Emitter {
-  readonly #instance: Instance;
+  readonly #reading: Reading;
   #queries: Queries | undefined;
 
   static {
     watchKeyListeners(
       TermKey.prototype,
-      (tk) => tk.#instance.requireInput('on'),
-      (tk) => tk.#instance.delivery.listenersChanged(),
+      (tk) => tk.#reading.requireInput('on'),
+      (tk) => tk.#reading.delivery.listenersChanged(),
     );
   }
 
@@ -44,12 +44,12 @@ export class TermKey extends Emitter {
   constructor(fd: number | 'tty', flags?: number);
   constructor(first?: unknown, flags?: unknown) {
     super();
-    this.#instance = new Instance(Blueprint.forDescriptor(first, flags), this);
+    this.#reading = new Reading(CheckedOptions.forDescriptor(first, flags), this);
   }
 
   /** An instance with no descriptor, for `decode` and `pushBytes`. `null` is no terminfo entry. */
   static abstract(term: string | null, flagsOrOptions?: number | AbstractOptions): TermKey {
-    return new TermKey(Blueprint.abstract(term, flagsOrOptions) as TermKeyOptions);
+    return new TermKey(CheckedOptions.abstract(term, flagsOrOptions) as TermKeyOptions);
   }
 
   /**
@@ -60,7 +60,7 @@ export class TermKey extends Emitter {
     stream: InputStream | AsyncIterable<Uint8Array | string>,
     options?: StreamOptions,
   ): TermKey {
-    return new TermKey(Blueprint.forStream(stream, options) as TermKeyOptions);
+    return new TermKey(CheckedOptions.forStream(stream, options) as TermKeyOptions);
   }
 
   /**
@@ -68,7 +68,7 @@ export class TermKey extends Emitter {
    * order. An abort rejects and loses no key, and `stop()` rejects with `EINVAL`.
    */
   waitkey(options?: { readonly signal?: AbortSignal | undefined }): Promise<Key | null> {
-    const { delivery } = this.#instance;
+    const { delivery } = this.#reading;
     let signal: AbortSignal | undefined;
     try {
       if (options !== undefined) {
@@ -81,16 +81,16 @@ export class TermKey extends Emitter {
     } catch (error) {
       return Promise.reject(error);
     }
-    return delivery.wait(signal);
+    return delivery.wait<Key>({ turn: nextTurn(), signal });
   }
 
   /** Every event until the input ends. Leaving the loop loses no key, and does not destroy. */
   [Symbol.asyncIterator](): AsyncIterableIterator<Key> {
-    const instance = this.#instance;
-    instance.requireInput('for await');
-    return new KeyIterator(instance.delivery, () => {
-      if (instance.state !== 'destroyed') this.#checkReadable();
-      return instance.state !== 'destroyed';
+    const reading = this.#reading;
+    reading.requireInput('for await');
+    return new KeyIterator(reading.delivery, () => {
+      if (reading.state !== 'destroyed') this.#checkReadable();
+      return reading.state !== 'destroyed';
     });
   }
 
@@ -99,52 +99,52 @@ export class TermKey extends Emitter {
   waitkeySync(options?: { readonly timeout?: number | undefined }): Key | null | undefined;
   waitkeySync(options?: unknown): Key | null | undefined {
     const { timeout = Infinity } = check.options('options', options, ['timeout']);
-    return synchronous.waitkeySync(this.#instance, check.milliseconds('timeout', timeout));
+    return synchronous.waitkeySync(this.#reading, check.milliseconds('timeout', timeout));
   }
 
   /** Takes one event from the bytes that are already here. It does no I/O. */
   getkey(): GetkeyResult {
-    return synchronous.getkey(this.#instance, false);
+    return synchronous.getkey(this.#reading, false);
   }
 
   /** Like `getkey`, but an unfinished sequence is taken as it stands. */
   getkeyForce(): Exclude<GetkeyResult, { result: 'again' }> {
-    return synchronous.getkey(this.#instance, true) as Exclude<GetkeyResult, { result: 'again' }>;
+    return synchronous.getkey(this.#reading, true) as Exclude<GetkeyResult, { result: 'again' }>;
   }
 
   /** One read that never blocks: `Result.AGAIN` if bytes came, else `Result.NONE`. */
   advisereadable(): 'again' | 'none' {
-    return synchronous.advisereadable(this.#instance);
+    return synchronous.advisereadable(this.#reading);
   }
 
   /** Adds input, and returns how many bytes of it fitted the buffer. A string counts as UTF-8. */
   pushBytes(bytes: Uint8Array | string): number {
-    return synchronous.pushBytes(this.#instance, check.bytes('bytes', bytes));
+    return synchronous.pushBytes(this.#reading, check.bytes('bytes', bytes));
   }
 
   /** Decodes input of any length. An unfinished sequence is kept for the next call. */
   decode(bytes: Uint8Array | string): Key[] {
-    return synchronous.decode(this.#instance, check.bytes('bytes', bytes));
+    return synchronous.decode(this.#reading, check.bytes('bytes', bytes));
   }
 
   /** Every event that is left, with an unfinished sequence taken as it stands. */
   flush(): Key[] {
-    return synchronous.flush(this.#instance);
+    return synchronous.flush(this.#reading);
   }
 
-  /** Sets the terminal up: termios, the keypad and the modes. */
+  /** Sets the terminal up: termios, the keypad and the modes. If it is started, all of it again. */
   start(): void {
-    this.#instance.start();
+    this.#reading.start();
   }
 
   /** Puts the terminal back, and returns only when nothing more can be read from it. */
   stop(): void {
-    this.#instance.stop();
+    this.#reading.stop();
   }
 
   /** Stops, and frees everything. It may be called again; other methods then throw. */
   destroy(): void {
-    this.#instance.destroy();
+    this.#reading.destroy();
   }
 
   /** `destroy()`, for `using`. */
@@ -157,128 +157,126 @@ export class TermKey extends Emitter {
    * that settles. Waits, iterators and listeners rest meanwhile.
    */
   async whileStopped<Result>(borrower: () => Result): Promise<Awaited<Result>> {
-    this.#instance.session('whileStopped');
+    this.#reading.session('whileStopped');
     check.callable('borrower', borrower);
-    return await this.#instance.lend(borrower);
+    return await this.#reading.lend(borrower);
   }
 
   /** Ctrl+Z: restores the terminal and stops the job. It returns after `fg` or `bg`. */
   suspend(): void {
-    this.#instance.session('suspend');
-    if (!this.#instance.isTerminal) throw systemError('ENOTTY', 'suspend', 'no terminal is read');
-    addon.suspend();
+    this.#reading.suspend();
   }
 
   /** Changes the modes that are named, and leaves the others. */
   setModes(modes: Modes): void {
-    const instance = this.#instance;
+    const { hold } = this.#reading;
     const changes = check.options('modes', check.record('modes', modes), MODE_OPTIONS);
-    const changed = changeModes(instance.modes, changes);
-    instance.session('setModes');
-    instance.modes = changed;
-    instance.setUp();
+    const changed = changeModes(hold.modes, changes);
+    this.#reading.session('setModes');
+    hold.modes = changed;
+    hold.update();
   }
 
   /** The modes that have been asked for. */
   get modes(): CurrentModes {
-    return this.#instance.modes;
+    return this.#reading.hold.modes;
   }
 
   /** Questions to the terminal, as in `await tk.query.cursorPosition()`. */
   get query(): Queries {
-    this.#queries ??= makeQueries((question, timeout) => this.#instance.ask(question, timeout));
+    this.#queries ??= makeQueries((question, timeout) => this.#reading.ask(question, timeout));
     return this.#queries;
   }
 
   /** The descriptor that is read, or -1. */
   get fd(): number {
-    return this.#instance.fd;
+    return this.#reading.fd;
   }
 
   /** Whether the instance is between `start()` and `stop()`. */
   get isStarted(): boolean {
-    return this.#instance.state === 'started';
+    return this.#reading.state === 'started';
   }
 
   /** `Flag` bits. A value with neither `RAW` nor `UTF8` keeps the encoding. */
   get flags(): number {
-    return this.#instance.settings.flags;
+    return this.#reading.settings.flags;
   }
   set flags(flags: number) {
-    this.#configure('flags', () => this.#instance.settings.setFlags(flags));
-    this.#instance.setUp();
+    this.#configure('flags', () => this.#reading.settings.setFlags(flags));
+    this.#reading.hold.update();
   }
 
   /** `Canon` bits. */
   get canonflags(): number {
-    return this.#instance.settings.canonflags;
+    return this.#reading.settings.canonflags;
   }
   set canonflags(flags: number) {
-    this.#configure('canonflags', () => this.#instance.settings.setCanonflags(flags));
+    this.#configure('canonflags', () => this.#reading.settings.setCanonflags(flags));
   }
 
   /** How long a lone Escape waits for the rest of a sequence, in milliseconds. */
   get waittime(): number {
-    const { waittime } = this.#instance.settings;
+    const { waittime } = this.#reading.settings;
     return waittime < 0 ? Infinity : waittime;
   }
   set waittime(milliseconds: number) {
-    this.#configure('waittime', () => this.#instance.settings.setWaittime(milliseconds));
+    this.#configure('waittime', () => this.#reading.settings.setWaittime(milliseconds));
   }
 
   /** How many bytes `pushBytes` and `advisereadable` may hold. */
   get bufferSize(): number {
-    return this.#instance.settings.bufferSize;
+    return this.#reading.settings.bufferSize;
   }
   set bufferSize(size: number) {
-    this.#configure('bufferSize', () => this.#instance.settings.setBufferSize(size));
+    this.#configure('bufferSize', () => this.#reading.settings.setBufferSize(size));
   }
 
   /** How much of `bufferSize` is free. */
   get bufferRemaining(): number {
-    return this.#instance.session('bufferRemaining').remaining();
+    return this.#reading.session('bufferRemaining').remaining();
   }
 
   /** The key as `canonflags` would have it reported. The argument is not changed. */
   canonicalise(key: KeyLike): Key {
-    return notation.canonicalKey(this.#instance.session('canonicalise'), key);
+    return notation.canonicalKey(this.#reading.session('canonicalise'), key);
   }
 
   /** The key as text, such as `<C-Up>`. `format` is `Format` bits. */
   strfkey(key: KeyLike, format = 0): string {
-    return notation.formatKey(this.#instance.session('strfkey'), key, format);
+    return notation.formatKey(this.#reading.session('strfkey'), key, format);
   }
 
   /** Reads the key that `text` starts with, as `strfkey` writes it, or gives `null`. */
   strpkey(text: string, format = 0): { key: Key; rest: string } | null {
-    return notation.parseKey(this.#instance.session('strpkey'), text, format);
+    return notation.parseKey(this.#reading.session('strpkey'), text, format);
   }
 
   /** Negative, 0 or positive, by the keys' canonical forms. It suits `Array.sort`. */
   keycmp(left: KeyLike, right: KeyLike): number {
-    const compat = this.#instance.settings.dialect === Dialect.COMPAT;
-    return notation.compareKeys(this.#instance.session('keycmp'), left, right, compat);
+    const compat = this.#reading.settings.dialect === Dialect.COMPAT;
+    return notation.compareKeys(this.#reading.session('keycmp'), left, right, compat);
   }
 
   /** The name of a symbol, such as `PageUp`, or `UNKNOWN`. */
   getKeyname(sym: number): string {
-    return notation.nameOf(this.#instance.session('getKeyname'), sym);
+    return notation.nameOf(this.#reading.session('getKeyname'), sym);
   }
 
   /** Reads the key name that `text` starts with, or gives `null`. */
   lookupKeyname(text: string): { sym: number; rest: string } | null {
-    return notation.lookUpName(this.#instance.session('lookupKeyname'), text);
+    return notation.lookUpName(this.#reading.session('lookupKeyname'), text);
   }
 
   /** The symbol with exactly this name, or `Sym.UNKNOWN`. */
   keyname2sym(name: string): number {
-    const found = notation.lookUpName(this.#instance.session('keyname2sym'), name);
+    const found = notation.lookUpName(this.#reading.session('keyname2sym'), name);
     return found?.rest === '' ? found.sym : Sym.UNKNOWN;
   }
 
   /** Names `sym`, or a new symbol if it is 0, for this instance. Returns the symbol. */
   registerKeyname(sym: number, name: string): number {
-    return notation.registerName(this.#instance.session('registerKeyname'), sym, name);
+    return notation.registerName(this.#reading.session('registerKeyname'), sym, name);
   }
 
   /** The fields of a mouse event, or `null` for any other. */
@@ -318,18 +316,18 @@ export class TermKey extends Emitter {
   }
 
   #checkKey(method: string, key: unknown): void {
-    this.#instance.session(method);
+    this.#reading.session(method);
     checkKey('key', key);
   }
 
   #checkReadable(): void {
-    this.#instance.requireInput('waitkey');
-    if (this.#instance.state === 'stopped') throw stoppedError('waitkey');
+    this.#reading.requireInput('waitkey');
+    if (this.#reading.state === 'stopped') throw stoppedError('waitkey');
   }
 
   #configure(property: string, change: () => void): void {
-    const session = this.#instance.session(property);
+    const session = this.#reading.session(property);
     change();
-    this.#instance.settings.applyTo(session);
+    this.#reading.settings.applyTo(session);
   }
 }

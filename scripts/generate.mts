@@ -43,7 +43,7 @@ function constEnum(name: string, list: Member[]): string {
 }
 
 const headers = readdirSync(join(root, 'native'), { recursive: true, encoding: 'utf8' })
-  .filter((path) => /^(keys|decode|tty|binding)[\\/].*\.h$/.test(path))
+  .filter((path) => /^(keys|decode|os|terminal|reader|binding)[\\/].*\.h$/.test(path))
   .sort()
   .map(read)
   .join('\n');

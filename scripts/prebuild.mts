@@ -1,6 +1,6 @@
 // Fills prebuilds/ for this machine and, where Debian's cross compiler is installed, for arm64.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { root } from './project.mts';
@@ -39,7 +39,9 @@ function prebuild(arch: string, toolPrefix: string): void {
   }
 }
 
-rmSync(join(root, 'prebuilds'), { recursive: true, force: true });
+for (const name of readdirSync(join(root, 'prebuilds')).filter((name) => name !== 'README.md')) {
+  rmSync(join(root, 'prebuilds', name), { recursive: true });
+}
 prebuild(process.arch, '');
 if (process.platform === 'linux' && process.arch === 'x64') {
   if (spawnSync(`${CROSS}g++`, ['--version']).status === 0) prebuild('arm64', CROSS);

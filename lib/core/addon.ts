@@ -10,6 +10,27 @@ export type OrErrno<Result> = Result | number;
 
 type Variable = string | undefined;
 
+/** What a terminal is to be set to. */
+export interface Setup {
+  readonly style: number;
+  readonly modes: number;
+  readonly keypadOn: ByteString;
+  readonly keypadOff: ByteString;
+}
+
+export interface Size {
+  rows: number;
+  cols: number;
+  width: number;
+  height: number;
+}
+
+export interface Identity {
+  /** The same by whatever name the terminal was opened; 0 for the controlling one. */
+  readonly id: number;
+  readonly isStdin: boolean;
+}
+
 /** One native instance: a decoder, its input, and the reader thread. */
 export interface Session {
   /** Called once after each `request` that returned 0, when there is something to take. */
@@ -37,14 +58,27 @@ export interface Session {
     sequenceTimeout: number,
     pasteTimeout: number,
   ): void;
-  /** Sets the terminal up, or changes its set-up. Returns 0 or an errno. */
-  start(style: number, modes: number, keypadOn: ByteString, keypadOff: ByteString): number;
-  stop(): void;
   close(): void;
+
+  /** Undefined unless the input is a terminal. */
+  identify(): Identity | undefined;
+  /** Sets the terminal up, or changes its set-up; with `afresh`, all of it. Returns 0 or an errno. */
+  start(setup: Setup, afresh: boolean): number;
+  /** Returns whether restoring asked the terminal something whose reply has yet to come. */
+  stop(): boolean;
+  /** The session with the latest turn reads the terminal; 0 is none. This also undoes `pause`. */
+  takeTurn(turn: number): void;
   /** False unless the input is a terminal that is ours to write to. */
   write(bytes: ByteString): boolean;
-  /** Changes how many position reports and DA1 replies are due. */
-  expect(positions: number, replies: number): void;
+  /** Changes how many replies to DA1 the terminal owes, to whichever of its sessions. */
+  expectReplies(change: number): void;
+  /** Tells the decoder how many position reports are due. */
+  expectAnswers(positions: number): void;
+  size(): Size | undefined;
+  /** The user's erase character, or -1. */
+  eraseByte(): number;
+  /** Drops what the terminal holds unread. */
+  dropInput(): void;
 
   /** Returns how many bytes were added. */
   append(bytes: Uint8Array, onlyWhatFits: boolean): OrErrno<number>;
@@ -53,6 +87,14 @@ export interface Session {
   take(force: boolean, limit: number): ByteString | Buffer;
   /** Makes the first record what forcing would give. Returns the pending bytes from `known` on. */
   peek(known: number): ByteString;
+  /** Removes the bytes that make no event yet. All events must have been taken. */
+  takePending(): ByteString;
+  /**
+   * Does the thread's work where there is none: queues events, and if `timedOut` what is overdue.
+   * Returns how many ms what is pending may yet wait, or an `Advance`. The header's count tells
+   * whether there is anything to take.
+   */
+  advance(timedOut: boolean, ended: boolean): number;
   /** Ends the thread and reads once without blocking. Returns 1 if bytes came. */
   read(): OrErrno<0 | 1>;
   /** Ends the thread and blocks until there is something to take; for ever if `ms` is negative. */
@@ -64,8 +106,10 @@ export interface Session {
   request(keepAlive: boolean): OrErrno<0 | 1>;
   /** Lets the process end. */
   rest(): void;
-  /** Ends the thread, and makes the events that it queued bytes again. */
+  /** Ends the thread. */
   pause(): void;
+  /** Makes the events that the thread queued bytes again. */
+  rewind(): void;
 
   /** These take their keys from the first records, and leave results in the first. */
   format(format: number): string;
@@ -84,7 +128,7 @@ interface Addon {
   readonly records: Int32Array;
   /** Each parameter of a CSI's body, followed by its sub-parameters. */
   csiFields(body: ByteString): [number, ...number[]][];
-  modeTransition(from: number, to: number): ByteString;
+  transition(from: Setup, to: Setup): ByteString;
   localeEncoding(
     dialect: Dialect,
     all: Variable,
@@ -93,14 +137,29 @@ interface Addon {
     lang: Variable,
   ): number;
   styleForFlags(flags: number): number;
+  /** What a US keyboard has where a non-Latin letter usually is, or 0. */
+  baseKey(code: number): number;
+  /** Microseconds on a monotonic clock. */
+  now(): number;
+  /** With no path, the process's own. */
+  openTerminal(path: string | undefined): OrErrno<number>;
+  stdinMayBeOpen(): 0 | 1;
+  /** Sends what terminals have yet to take, and returns 1 if any is still behind. */
+  catchUp(): 0 | 1;
 
   updateSignals(): void;
   claimSignal(signal: number): void;
   yieldSignal(signal: number): void;
-  suspend(): void;
+  countLoan(change: 1 | -1): void;
+  /** Returns 0 or an errno. */
+  suspend(): number;
   restoreForExit(): void;
 
-  /** Attributes cross as the four flag words, the two speeds, and the control characters. */
+  termios(): TermiosCalls;
+}
+
+/** Attributes cross as words, in the order of `TermiosWord`. */
+export interface TermiosCalls {
   tcgetattr(fd: number): OrErrno<number[]>;
   tcsetattr(fd: number, when: number, words: number[]): OrErrno<0>;
   cfmakeraw(words: number[]): OrErrno<number[]>;
@@ -108,11 +167,10 @@ interface Addon {
   tcflow(fd: number, action: number): OrErrno<0>;
   unsentBytes(fd: number): OrErrno<number>;
   tcdrain(fd: number, done: (result: OrErrno<0>) => void): void;
-  tcgetwinsize(fd: number): OrErrno<{ rows: number; cols: number; width: number; height: number }>;
+  tcgetwinsize(fd: number): OrErrno<Size>;
   tcsetwinsize(fd: number, rows: number, cols: number, width: number, height: number): OrErrno<0>;
   isatty(fd: number): boolean;
-  openTerminal(path: string): OrErrno<number>;
-  termiosConstants(): Record<string, number>;
+  constants(): Record<string, number>;
 }
 
 function load(): Addon {

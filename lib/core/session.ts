@@ -1,12 +1,12 @@
 // Opens a native session, for the class and for curses alike.
 import type { Dialect } from '../generated/native';
-import { addon, type ByteString, type Session } from './addon';
+import { addon, type ByteString, type Identity, type Session, type Setup } from './addon';
 import * as check from './checks';
 import { systemError } from './errors';
 import { watchSignals } from './signals';
 
 /** Where the input is, and what kind of terminal it comes from. */
-export interface Source {
+export interface Origin {
   readonly fd: number | 'tty';
   readonly term: string | undefined;
   /** Names and values, alternating. */
@@ -17,12 +17,13 @@ export interface Source {
 export interface OpenSession<Capability extends string> {
   readonly session: Session;
   readonly fd: number;
-  readonly isTerminal: boolean;
+  /** Undefined unless the input is a terminal. */
+  readonly terminal: Identity | undefined;
   readonly capabilities: Readonly<Record<Capability, ByteString>>;
   readonly keyNames: Readonly<Record<number, string>>;
 }
 
-export const SOURCE_OPTIONS = ['fd', 'term', 'terminfo', 'restoreOnExit'] as const;
+export const ORIGIN_OPTIONS = ['fd', 'term', 'terminfo', 'restoreOnExit'] as const;
 const MAX_CAPABILITY = 63;
 
 function overrides(given: unknown): (ByteString | null)[] {
@@ -39,9 +40,9 @@ function overrides(given: unknown): (ByteString | null)[] {
   });
 }
 
-export function checkSource(
-  given: { readonly [Option in (typeof SOURCE_OPTIONS)[number]]?: unknown },
-): Source {
+export function checkOrigin(
+  given: { readonly [Option in (typeof ORIGIN_OPTIONS)[number]]?: unknown },
+): Origin {
   const { fd = 0, term, terminfo = {}, restoreOnExit = true } = given;
   if (fd !== 'tty' && typeof fd !== 'number') throw check.wrongType('fd', "a number or 'tty'", fd);
   return {
@@ -52,25 +53,26 @@ export function checkSource(
   };
 }
 
-function openControllingTerminal(): number {
-  const fd = addon.openTerminal('/dev/tty');
+/** With no path, the terminal that the process runs in. */
+export function openTerminal(path?: string): number {
+  const fd = addon.openTerminal(path);
   if (fd >= 0) return fd;
-  const error = systemError(fd, 'open', 'cannot open the controlling terminal');
-  throw Object.assign(error, { path: '/dev/tty' });
+  const reason = path === undefined ? 'this process has no controlling terminal' : undefined;
+  throw Object.assign(systemError(fd, 'open', reason), { path: path ?? '/dev/tty' });
 }
 
 export function openSession<const Capability extends string>(
-  source: Source,
+  origin: Origin,
   dialect: Dialect,
   wanted: readonly Capability[],
 ): OpenSession<Capability> {
   // Read here and not in C, as a Worker has an environment of its own.
   const { TERMINFO, HOME, TERMINFO_DIRS } = process.env;
   const session = new addon.Session();
-  const fd = source.fd === 'tty' ? openControllingTerminal() : source.fd;
-  const errno = session.open(fd, source.fd === 'tty', dialect, source.restoreOnExit);
+  const fd = origin.fd === 'tty' ? openTerminal() : origin.fd;
+  const errno = session.open(fd, origin.fd === 'tty', dialect, origin.restoreOnExit);
   if (errno) throw Object.assign(systemError(errno, 'open'), { fd });
-  const { term, terminfo } = source;
+  const { term, terminfo } = origin;
   const loaded = session.loadTerminfo(term, TERMINFO, HOME, TERMINFO_DIRS, terminfo, wanted);
   const capabilities = Object.fromEntries(
     wanted.map((name, index) => [name, loaded.values[index]]),
@@ -78,23 +80,35 @@ export function openSession<const Capability extends string>(
   return {
     session,
     fd,
-    isTerminal: fd >= 0 && addon.isatty(fd),
+    terminal: session.identify(),
     keyNames: loaded.keyNames,
     capabilities: capabilities as Record<Capability, ByteString>,
   };
 }
 
-/** Sets the terminal up, or changes its set-up. */
-export function startSession(
-  { session, isTerminal }: OpenSession<never>,
-  style: number,
-  modes: number,
-  keypadOn: ByteString,
-  keypadOff: ByteString,
-): void {
-  const errno = session.start(style, modes, keypadOn, keypadOff);
+const CATCH_UP_MS = 100;
+let catchingUp: NodeJS.Timeout | undefined;
+
+/** A terminal whose output is held up gets the rest of its modes when it takes output again. */
+function catchUp(): void {
+  clearTimeout(catchingUp);
+  catchingUp = addon.catchUp() ? setTimeout(catchUp, CATCH_UP_MS).unref() : undefined;
+}
+
+/** Sets the terminal up, or changes its set-up; with `afresh`, whatever we believe it to be. */
+export function startSession(open: OpenSession<never>, setup: Setup, afresh = false): void {
+  const errno = open.session.start(setup, afresh);
   if (errno) throw systemError(errno, 'tcsetattr');
-  if (isTerminal) watchSignals();
+  if (!open.terminal) return;
+  watchSignals();
+  catchUp();
+}
+
+/** Returns whether restoring asked the terminal something whose reply has yet to come. */
+export function stopSession(open: OpenSession<never>): boolean {
+  const unanswered = open.session.stop();
+  if (open.terminal) catchUp();
+  return unanswered;
 }
 
 /** `Flag.UTF8` or `Flag.RAW`, by this thread's environment. */

@@ -42,6 +42,22 @@ function onUncaughtError(): void {
   if (!handled && isMainThread()) addon.restoreForExit();
 }
 
+/** With `breakOnSigint`, as in the REPL, `vm` leaves Node's own handler in the place of ours. */
+function rearmAfterScripts(): void {
+  const { prototype } = (require('node:vm') as typeof import('node:vm')).Script;
+  for (const name of ['runInThisContext', 'runInContext'] as const) {
+    const run = prototype[name] as (...args: unknown[]) => unknown;
+    prototype[name] = function (this: unknown, ...args: unknown[]): unknown {
+      try {
+        return Reflect.apply(run, this, args);
+      } finally {
+        const options = args[name === 'runInContext' ? 1 : 0] as { breakOnSigint?: unknown };
+        if (options?.breakOnSigint) addon.updateSignals();
+      }
+    };
+  }
+}
+
 /** Call after starting a session on a terminal. */
 export function watchSignals(): void {
   if (DEFAULTS_ARE_DISGUISED) for (const event of ['SIGINT', 'SIGTERM']) rearm(event);
@@ -51,4 +67,5 @@ export function watchSignals(): void {
   emitter.on('newListener', onNewListener);
   emitter.on('removeListener', rearm);
   emitter.on('uncaughtExceptionMonitor', onUncaughtError);
+  if (!DEFAULTS_ARE_DISGUISED) rearmAfterScripts();
 }

@@ -1,5 +1,5 @@
 // Shows what is typed at a window's cursor, as addch and delch would.
-import { addon, type ByteString } from '../core/addon';
+import type { ByteString } from '../core/addon';
 import { KEY_BACKSPACE, KEY_LEFT } from './codes';
 import { byteName } from './names';
 import { fillIn } from './parameters';
@@ -8,21 +8,11 @@ import type { WindowState } from './window';
 
 const BACKSPACE = 0x08;
 const TAB_WIDTH = 8;
-const FIRST_CC = 6;
 const WIDE =
   /[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
 
-let erasePlace: number | undefined;
-
-/** The terminal's erase character, or undefined if the input is no terminal. */
-function eraseCharacter(screen: Screen): number | undefined {
-  const words = addon.tcgetattr(screen.open.fd);
-  erasePlace ??= FIRST_CC + (addon.termiosConstants().VERASE as number);
-  return typeof words === 'number' ? undefined : words[erasePlace] || undefined;
-}
-
 export function isErasing(screen: Screen, code: number): boolean {
-  return [BACKSPACE, KEY_BACKSPACE, KEY_LEFT, eraseCharacter(screen)].includes(code);
+  return [BACKSPACE, KEY_BACKSPACE, KEY_LEFT, screen.session.eraseByte()].includes(code);
 }
 
 /** How many bytes the UTF-8 character that starts with `byte` has. */

@@ -1,5 +1,4 @@
 // getch and its relatives.
-import { addon } from '../core/addon';
 import * as check from '../core/checks';
 import { ERR, KEY_MAX } from './codes';
 import { current, int, live, withScreen } from './current';
@@ -95,7 +94,7 @@ export function flushinp(): number {
   return withScreen((screen) => {
     screen.pushedBack.length = 0;
     screen.session.discard();
-    if (screen.active) addon.tcflush(screen.open.fd, addon.termiosConstants().TCIFLUSH as number);
+    if (screen.active) screen.session.dropInput();
     recheckPending();
   });
 }

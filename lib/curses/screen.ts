@@ -1,13 +1,13 @@
 // The terminal behind curses, and the input modes that hold for all its windows.
-import { addon, type ByteString, type Session } from '../core/addon';
+import type { ByteString, Session } from '../core/addon';
 import * as check from '../core/checks';
 import { systemError } from '../core/errors';
 import {
-  checkSource,
+  checkOrigin,
   localeEncoding,
   type OpenSession,
+  ORIGIN_OPTIONS,
   openSession,
-  SOURCE_OPTIONS,
   startSession,
 } from '../core/session';
 import { Default, Dialect, Flag, ModeBit, Style } from '../generated/native';
@@ -55,7 +55,7 @@ export class Screen {
 
   constructor(options: unknown, stdscr: WindowState) {
     const given = check.options('options', options, [
-      ...SOURCE_OPTIONS,
+      ...ORIGIN_OPTIONS,
       'escdelayUnit',
       'onRefresh',
     ]);
@@ -64,11 +64,10 @@ export class Screen {
     this.#onRefresh = given.onRefresh as Window['onRefresh'];
     this.escdelay = escdelayFromEnvironment(given.escdelayUnit ?? 'fifths');
     this.isUtf8 = localeEncoding(Dialect.CURSES) === Flag.UTF8;
-    this.open = openSession(checkSource(given), Dialect.CURSES, CAPABILITIES);
+    this.open = openSession(checkOrigin(given), Dialect.CURSES, CAPABILITIES);
     this.session = this.open.session;
 
-    const size = addon.tcgetwinsize(this.open.fd);
-    const { rows, cols } = typeof size === 'number' ? { rows: 0, cols: 0 } : size;
+    const { rows, cols } = this.session.size() ?? { rows: 0, cols: 0 };
     this.stdscr = Object.assign(stdscr, new WindowState());
     stdscr.resize(
       rows || variable('LINES', 0xffff) || 24,
@@ -84,9 +83,9 @@ export class Screen {
     if (this.signals) style |= Style.INTERRUPT | Style.JOB_KEYS;
     if (this.lines) style |= Style.LINES;
     // The core undoes this pair however the program ends, so meta mode rides along with the keypad.
-    const on = (this.keypadIsOn ? smkx : '') + (this.meta ? smm : '');
-    const off = (this.keypadIsOn ? rmkx : '') + (this.meta ? rmm : '');
-    startSession(this.open, style, ModeBit.RESIZE_SIGNAL, on, off);
+    const keypadOn = (this.keypadIsOn ? smkx : '') + (this.meta ? smm : '');
+    const keypadOff = (this.keypadIsOn ? rmkx : '') + (this.meta ? rmm : '');
+    startSession(this.open, { style, modes: ModeBit.RESIZE_SIGNAL, keypadOn, keypadOff });
     this.active = true;
   }
 

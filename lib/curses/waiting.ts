@@ -2,6 +2,7 @@
 import { addon } from '../core/addon';
 import { blockUntil } from '../core/blocking';
 import { abortError, succeeded } from '../core/errors';
+import { NO_TURN, nextTurn } from '../core/turns';
 import { Header, RecordType, Step, Word } from '../generated/native';
 import { ERR, KEY_RESIZE } from './codes';
 import { RESUMED, type Reading } from './reading';
@@ -37,9 +38,11 @@ export function runBlocking<Result>(screen: Screen, reading: Reading<Result>): R
   const take = (): number | undefined => takeCode(screen);
   let step = reading.next();
   while (!step.done) {
+    screen.session.takeTurn(nextTurn());
     const code =
       blockUntil(screen.session, step.value.timeout, take) ??
       (keyHasBegun() ? blockUntil(screen.session, -1, take) : undefined);
+    if (!pending) screen.session.takeTurn(NO_TURN);
     step = reading.next(code ?? ERR);
   }
   recheckPending();
@@ -65,6 +68,8 @@ function nextCodeSoon(screen: Screen, timeout: number, signal?: AbortSignal): Pr
       signal?.removeEventListener('abort', onAbort);
       // The next read may be for a window that decodes differently.
       session.pause();
+      session.rewind();
+      session.takeTurn(NO_TURN);
       settle();
     };
     const onAbort = (): void => finish(() => reject(abortError(signal?.reason)));
@@ -81,6 +86,7 @@ function nextCodeSoon(screen: Screen, timeout: number, signal?: AbortSignal): Pr
     };
     const timer = timeout < 0 ? undefined : setTimeout(expire, timeout);
     pending = { check, end: () => finish(() => resolve(ERR)) };
+    session.takeTurn(nextTurn());
     session.onready = () => pending?.check();
     signal?.addEventListener('abort', onAbort);
     // By way of the event loop, so that a loop of reads leaves timers and I/O running.

@@ -1,4 +1,5 @@
 // The screen's start and end, and its windows.
+import { stopSession } from '../core/session';
 import { ERR } from './codes';
 import { current, int, live, standardWindow, withScreen, withWindow } from './current';
 import type { ScreenOptions } from './options';
@@ -25,7 +26,7 @@ export function endwin(): number {
     if (!screen.active) return false;
     endPending();
     screen.active = false;
-    screen.session.stop();
+    stopSession(screen.open);
     screen.touchAll();
     return true;
   });

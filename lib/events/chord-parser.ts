@@ -67,8 +67,8 @@ function parse(chord: string): readonly string[] {
   return [...new Set([characterChord(key, modifiers), ...loose])];
 }
 
-/** The chords that `chord` stands for. */
-export function parseChord(chord: string): readonly string[] {
+/** The chords that `chord` stands for. The last is the one that people mean by it. */
+export function chordsFor(chord: string): readonly string[] {
   let meanings = remembered.get(chord);
   if (meanings) return meanings;
   meanings = parse(check.string('a chord', chord));

@@ -11,6 +11,9 @@ export const MODIFIER_NAMES: readonly (readonly [string, Mod])[] = [
   ['meta', Mod.META],
 ];
 
+/** With any of these, a key is a command and types nothing. */
+export const COMMAND_MODIFIERS = Mod.CTRL | Mod.ALT | Mod.SUPER | Mod.HYPER | Mod.META;
+
 // What the keys from LeftShift to LeftMeta set, and likewise those on the right.
 const OWN_MODIFIERS = [Mod.SHIFT, Mod.CTRL, Mod.ALT, Mod.SUPER, Mod.HYPER, Mod.META];
 
@@ -18,6 +21,17 @@ export function joinChord(modifiers: number, name: string): string {
   if (modifiers === 0) return name;
   const held = MODIFIER_NAMES.filter(([, bit]) => modifiers & bit).map(([label]) => label);
   return [...held, name].join('+');
+}
+
+/** The opposite of joinChord. */
+export function splitChord(chord: string): { name: string; modifiers: number } {
+  let [name, modifiers] = [chord, 0];
+  for (const [label, bit] of chord.length > 1 ? MODIFIER_NAMES : []) {
+    if (!name.startsWith(`${label}+`)) continue;
+    name = name.slice(label.length + 1);
+    modifiers |= bit;
+  }
+  return { name, modifiers };
 }
 
 /** The small form of a capital letter that has exactly one, else the character itself. */

@@ -1,32 +1,31 @@
 // The objects behind the types of types.ts. The classes extend nothing and so repeat a few lines:
 // calling a base constructor more than doubles what an event costs.
 import type { ByteString } from '../core/addon';
+import { onPerformanceScale } from '../core/clock';
 import { RecordType } from '../generated/native';
-import { matches } from './matching';
+import { KeystrokeMethods, Methods, MouseMethods } from './methods';
 import type { Stroke } from './stroke';
-import type { Key, KeyBase, Keystroke, MouseKey, UnicodeKey } from './types';
+import type { Keystroke, MouseKey } from './types';
 
-type Inspect = (value: unknown, options: object) => string;
+/** What the events of one batch share, so that `raw` and `time` cost nothing until they are read. */
+export class Batch {
+  declare readonly bytes: ByteString;
+  /** On the native clock. */
+  declare readonly time: number;
+  /** A press or release of the mouse has a batch of its own, to hold this. */
+  declare readonly clicks: number;
 
-/** Its prototype is put behind each class's own. */
-class Methods {
-  declare readonly raw: Buffer;
-
-  is(...chords: string[]): boolean {
-    return matches(this as unknown as Key, chords);
-  }
-
-  toJSON(): Record<string, unknown> {
-    return { ...(this as object), raw: this.raw.toString('hex') };
-  }
-
-  [Symbol.for('nodejs.util.inspect.custom')](_: number, options: object, inspect: Inspect): string {
-    return `Key ${inspect({ ...(this as object), raw: this.raw }, options)}`;
+  constructor(bytes: ByteString, time: number, clicks = 0) {
+    this.bytes = bytes;
+    this.time = time;
+    this.clicks = clicks;
   }
 }
 
 /** A character typed with no modifier, which is most of all input. Its bytes are its UTF-8. */
-export class TextEvent implements UnicodeKey {
+export class TextEvent {
+  /** One with no bytes, so that text that is kept holds on to nothing. */
+  readonly #batch: Batch;
   declare readonly type: 'unicode';
   declare readonly chord: string;
   declare readonly codepoint: number;
@@ -34,10 +33,9 @@ export class TextEvent implements UnicodeKey {
   declare readonly modifiers: number;
   declare readonly action: 'press';
   declare readonly text: string;
-  declare readonly is: KeyBase['is'];
-  declare readonly toJSON: KeyBase['toJSON'];
 
-  constructor(stroke: Stroke) {
+  constructor(stroke: Stroke, batch: Batch) {
+    this.#batch = batch;
     this.type = 'unicode';
     this.chord = stroke.chord;
     this.codepoint = stroke.code;
@@ -50,14 +48,17 @@ export class TextEvent implements UnicodeKey {
   get raw(): Buffer {
     return Buffer.from(this.utf8);
   }
+
+  get time(): number {
+    return onPerformanceScale(this.#batch.time);
+  }
 }
 
-// The others keep the bytes of their whole batch, so that `raw` costs nothing until it is read.
-const bytesOf = (source: ByteString, start: number, end: number): Buffer =>
-  Buffer.from(source.slice(start, end), 'latin1');
+const bytesOf = ({ bytes }: Batch, start: number, end: number): Buffer =>
+  Buffer.from(bytes.slice(start, end), 'latin1');
 
 export class KeystrokeEvent {
-  readonly #source: ByteString;
+  readonly #batch: Batch;
   readonly #start: number;
   readonly #end: number;
   declare readonly type: Keystroke['type'];
@@ -72,8 +73,8 @@ export class KeystrokeEvent {
   declare readonly shifted?: number;
   declare readonly baseLayout?: number;
 
-  constructor(stroke: Stroke, source: ByteString, start: number, end: number) {
-    this.#source = source;
+  constructor(stroke: Stroke, batch: Batch, start: number, end: number) {
+    this.#batch = batch;
     this.#start = start;
     this.#end = end;
     this.type = stroke.typeName;
@@ -94,12 +95,16 @@ export class KeystrokeEvent {
   }
 
   get raw(): Buffer {
-    return bytesOf(this.#source, this.#start, this.#end);
+    return bytesOf(this.#batch, this.#start, this.#end);
+  }
+
+  get time(): number {
+    return onPerformanceScale(this.#batch.time);
   }
 }
 
-export class MouseEvent implements MouseKey {
-  readonly #source: ByteString;
+export class MouseEvent {
+  readonly #batch: Batch;
   readonly #start: number;
   readonly #end: number;
   declare readonly type: 'mouse';
@@ -110,8 +115,6 @@ export class MouseEvent implements MouseKey {
   declare readonly modifiers: number;
   declare x?: number;
   declare y?: number;
-  declare readonly is: KeyBase['is'];
-  declare readonly toJSON: KeyBase['toJSON'];
 
   constructor(
     event: MouseKey['event'],
@@ -119,11 +122,11 @@ export class MouseEvent implements MouseKey {
     line: number,
     col: number,
     modifiers: number,
-    source: ByteString,
+    batch: Batch,
     start: number,
     end: number,
   ) {
-    this.#source = source;
+    this.#batch = batch;
     this.#start = start;
     this.#end = end;
     this.type = 'mouse';
@@ -135,25 +138,37 @@ export class MouseEvent implements MouseKey {
   }
 
   get raw(): Buffer {
-    return bytesOf(this.#source, this.#start, this.#end);
+    return bytesOf(this.#batch, this.#start, this.#end);
+  }
+
+  get time(): number {
+    return onPerformanceScale(this.#batch.time);
+  }
+
+  get clicks(): number {
+    return this.#batch.clicks;
   }
 }
 
 /** Every other type: too rare to be worth a shape of its own. Its maker adds the fields. */
 export class ReportEvent {
-  readonly #bytes: ByteString;
-  declare readonly is: KeyBase['is'];
-  declare readonly toJSON: KeyBase['toJSON'];
+  /** Of this event alone. */
+  readonly #batch: Batch;
 
-  constructor(bytes: ByteString) {
-    this.#bytes = bytes;
+  constructor(batch: Batch) {
+    this.#batch = batch;
   }
 
   get raw(): Buffer {
-    return Buffer.from(this.#bytes, 'latin1');
+    return Buffer.from(this.#batch.bytes, 'latin1');
+  }
+
+  get time(): number {
+    return onPerformanceScale(this.#batch.time);
   }
 }
 
-for (const { prototype } of [TextEvent, KeystrokeEvent, MouseEvent, ReportEvent]) {
-  Object.setPrototypeOf(prototype, Methods.prototype);
-}
+Object.setPrototypeOf(TextEvent.prototype, KeystrokeMethods.prototype);
+Object.setPrototypeOf(KeystrokeEvent.prototype, KeystrokeMethods.prototype);
+Object.setPrototypeOf(MouseEvent.prototype, MouseMethods.prototype);
+Object.setPrototypeOf(ReportEvent.prototype, Methods.prototype);

@@ -1,25 +1,20 @@
 // Makes event objects from the records that the native side has just written.
-import { addon, type ByteString } from '../core/addon';
-import { Header, RecordFlag, RecordType, Word } from '../generated/native';
-import { KeystrokeEvent, MouseEvent, TextEvent } from './classes';
+import { addon, type ByteString, type Session } from '../core/addon';
+import { Header, MouseAction, RecordFlag, RecordType, Word } from '../generated/native';
+import { Batch, KeystrokeEvent, MouseEvent, TextEvent } from './classes';
+import { ClickCounter } from './clicks';
 import { MOUSE_EVENTS } from './record-names';
 import { lazyReportAt, reportAt } from './reports';
 import { describeStroke, type Stroke, strokeAt, textStrokeAt } from './stroke';
-import type { Key } from './types';
+import type { Key, MouseKey, ResizeKey } from './types';
 
-/** What a batch may need from the instance that it belongs to. */
-export interface Context {
-  /** The terminal has been set up again after the process was stopped. */
-  resumed(): void;
-  /** The size of a cell in pixels, if it is known. */
-  cellSize(): { readonly width: number; readonly height: number } | undefined;
-  resized(event: Key & { type: 'resize' }): void;
-}
+type Cell = { readonly width: number; readonly height: number } | null;
 
 const words = addon.records;
+const arrival = new Float64Array(words.buffer, words.byteOffset + Header.TIME * 4, 1);
 
-function keystroke(stroke: Stroke, source: ByteString, start: number, end: number): Key {
-  return new KeystrokeEvent(stroke, source, start, end) as unknown as Key;
+function keystroke(stroke: Stroke, batch: Batch, start: number, end: number): Key {
+  return new KeystrokeEvent(stroke, batch, start, end) as unknown as Key;
 }
 
 /** A record holds one code point of kitty's text. The rest is still in the bytes. */
@@ -34,69 +29,108 @@ function withLongText(stroke: Stroke, bytes: ByteString): Stroke {
     : { ...stroke, text: text.replace(/[\0-\x1f\x7f-\x9f\ud800-\udfff]/gu, '') };
 }
 
-function mouseAt(at: number, source: ByteString, start: number, end: number): MouseEvent {
+function mouseAt(at: number, batch: Batch, start: number, end: number): MouseEvent {
   const event = MOUSE_EVENTS[words[at + Word.DATA + 2]!]!;
   const button = words[at + Word.DATA + 3]!;
   const line = words[at + Word.DATA]!;
   const col = words[at + Word.DATA + 1]!;
-  return new MouseEvent(event, button, line, col, words[at + Word.MODIFIERS]!, source, start, end);
+  return new MouseEvent(event, button, line, col, words[at + Word.MODIFIERS]!, batch, start, end);
 }
 
-function inPixels(mouse: MouseEvent, context: Context): MouseEvent {
-  const cell = context.cellSize();
-  mouse.x = mouse.col;
-  mouse.y = mouse.line;
-  mouse.col = cell ? Math.ceil(mouse.x / cell.width) || 1 : 0;
-  mouse.line = cell ? Math.ceil(mouse.y / cell.height) || 1 : 0;
-  return mouse;
-}
+/** Holds what one instance's events tell about those that follow. */
+export class EventMaker {
+  readonly #session: Session;
+  readonly #resumed: () => void;
+  #clicks: ClickCounter | undefined;
+  #lastSize: ResizeKey | undefined;
+  /** For the batch in hand; null if it is unknown. */
+  #cell: Cell | undefined;
 
-/** Undefined for a record that is no event. */
-function rareEventAt(at: number, source: ByteString, start: number, context: Context) {
-  const type = words[at + Word.TYPE]!;
-  if (type === RecordType.RESUMED) context.resumed();
-  if (type === RecordType.RESUMED || type === RecordType.SWALLOWED) return undefined;
-  const event = reportAt(words, at, source, start);
-  if (event.type === 'resize') context.resized(event);
-  return event;
-}
-
-/** The events of the latest batch, whose bytes are `source`. */
-export function eventsFromRecords(source: ByteString, context: Context): Key[] {
-  const count = words[Header.COUNT]!;
-  const events = new Array<Key>(count);
-  let made = 0;
-  let end = 0;
-  for (let index = 0; index < count; index++) {
-    const at = Header.LENGTH + index * Word.COUNT;
-    const type = words[at + Word.TYPE]!;
-    const start = end;
-    const length = words[at + Word.LENGTH]!;
-    end += length;
-    if ((type | words[at + Word.MODIFIERS]! | words[at + Word.FLAGS]!) === 0) {
-      const stroke = textStrokeAt(words, at);
-      // A converted keypad key and a malformed character have bytes other than their UTF-8.
-      if (stroke.utf8Length === length) {
-        events[made++] = new TextEvent(stroke);
-        continue;
-      }
-    }
-    if (type >= RecordType.UNICODE && type <= RecordType.KEYSYM) {
-      let stroke = strokeAt(words, at);
-      if (stroke.flags & RecordFlag.LONG_TEXT) {
-        stroke = withLongText(stroke, source.slice(start, end));
-      }
-      events[made++] = keystroke(stroke, source, start, end);
-    } else if (type === RecordType.MOUSE) {
-      const mouse = mouseAt(at, source, start, end);
-      events[made++] = words[at + Word.FLAGS] ? inPixels(mouse, context) : mouse;
-    } else {
-      const event = rareEventAt(at, source, start, context);
-      if (event) events[made++] = event;
-    }
+  /** `resumed` is called when the terminal has been set up again after the process was stopped. */
+  constructor(session: Session, resumed: () => void) {
+    this.#session = session;
+    this.#resumed = resumed;
   }
-  if (made < count) events.length = made;
-  return events;
+
+  /** The events of the latest batch, whose bytes are `source`. */
+  fromRecords(source: ByteString): Key[] {
+    const count = words[Header.COUNT]!;
+    const events = new Array<Key>(count);
+    const batch = new Batch(source, arrival[0]!);
+    const textBatch = new Batch('', batch.time);
+    let made = 0;
+    let end = 0;
+    this.#cell = undefined;
+    for (let index = 0; index < count; index++) {
+      const at = Header.LENGTH + index * Word.COUNT;
+      const type = words[at + Word.TYPE]!;
+      const flags = words[at + Word.FLAGS]!;
+      const start = end;
+      const length = words[at + Word.LENGTH]!;
+      end += length;
+      if ((type | words[at + Word.MODIFIERS]! | flags) === 0) {
+        const stroke = textStrokeAt(words, at);
+        // A converted keypad key and a malformed character have bytes other than their UTF-8.
+        if (stroke.utf8Length === length) {
+          events[made++] = new TextEvent(stroke, textBatch) as unknown as Key;
+          continue;
+        }
+      }
+      if (type >= RecordType.UNICODE && type <= RecordType.KEYSYM) {
+        let stroke = strokeAt(words, at);
+        if (flags & RecordFlag.LONG_TEXT) stroke = withLongText(stroke, source.slice(start, end));
+        events[made++] = keystroke(stroke, batch, start, end);
+      } else if (type === RecordType.MOUSE) {
+        const action = words[at + Word.DATA + 2]!;
+        const isPlain = flags === 0 && (action === MouseAction.MOVE || action === MouseAction.DRAG);
+        const mouse = isPlain ? mouseAt(at, batch, start, end) : this.#mouse(at, batch, start, end);
+        events[made++] = mouse as unknown as Key;
+      } else {
+        const event = this.#rareEvent(at, batch, start);
+        if (event) events[made++] = event;
+      }
+    }
+    if (made < count) events.length = made;
+    return events;
+  }
+
+  #mouse(at: number, batch: Batch, start: number, end: number): MouseEvent {
+    const mouse = this.#placed(at, mouseAt(at, batch, start, end));
+    if (mouse.event !== 'press' && mouse.event !== 'release') return mouse;
+    this.#clicks ??= new ClickCounter();
+    const clicks = this.#clicks.count(mouse as unknown as MouseKey, batch.time);
+    return this.#placed(at, mouseAt(at, new Batch(batch.bytes, batch.time, clicks), start, end));
+  }
+
+  #placed(at: number, mouse: MouseEvent): MouseEvent {
+    if (!(words[at + Word.FLAGS]! & RecordFlag.PIXELS)) return mouse;
+    if (this.#cell === undefined) this.#cell = this.#measureCell();
+    const cell = this.#cell;
+    mouse.x = mouse.col;
+    mouse.y = mouse.line;
+    mouse.col = cell ? Math.ceil(mouse.x / cell.width) || 1 : 0;
+    mouse.line = cell ? Math.ceil(mouse.y / cell.height) || 1 : 0;
+    return mouse;
+  }
+
+  #measureCell(): Cell {
+    const window = this.#session.size();
+    const size = window?.width ? window : this.#lastSize;
+    if (!size?.width || !size.height || !size.cols || !size.rows) return null;
+    // The window may have a margin, and cells are whole pixels.
+    const width = Math.floor(size.width / size.cols) || 1;
+    return { width, height: Math.floor(size.height / size.rows) || 1 };
+  }
+
+  /** Undefined for a record that is no event. */
+  #rareEvent(at: number, batch: Batch, start: number): Key | undefined {
+    const type = words[at + Word.TYPE]!;
+    if (type === RecordType.RESUMED) this.#resumed();
+    if (type === RecordType.RESUMED || type === RecordType.SWALLOWED) return undefined;
+    const event = reportAt(words, at, batch, start);
+    if (event.type === 'resize') [this.#lastSize, this.#cell] = [event, undefined];
+    return event;
+  }
 }
 
 /** The first record, where it is a preview or comes from text. `source` starts with its bytes. */
@@ -104,8 +138,9 @@ export function eventFromFirstRecord(source: ByteString, nameOf: (sym: number) =
   const at = Header.LENGTH;
   const type = words[at + Word.TYPE]!;
   const end = words[at + Word.LENGTH]!;
-  if (type === RecordType.MOUSE) return mouseAt(at, source, 0, end);
-  if (type < RecordType.UNICODE || type > RecordType.KEYSYM) return lazyReportAt(words, at, source);
+  const batch = new Batch(source, addon.now());
+  if (type === RecordType.MOUSE) return mouseAt(at, batch, 0, end) as unknown as Key;
+  if (type < RecordType.UNICODE || type > RecordType.KEYSYM) return lazyReportAt(words, at, batch);
   const name = type === RecordType.KEYSYM ? nameOf(words[at + Word.DATA]!) : undefined;
-  return keystroke(describeStroke(words, at, name), source, 0, end);
+  return keystroke(describeStroke(words, at, name), batch, 0, end);
 }

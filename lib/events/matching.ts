@@ -1,7 +1,8 @@
 // Decides `key.is()`.
+import { addon } from '../core/addon';
 import { FIRST_NON_LATIN, KEYPAD_CHARACTERS, Mod, SYM_CHORDS, Sym } from '../generated/native';
-import { characterChord, joinChord } from './chord';
-import { parseChord } from './chord-parser';
+import { COMMAND_MODIFIERS, characterChord, joinChord, smallForm } from './chord';
+import { chordsFor } from './chord-parser';
 import type { Key, Keystroke, SymbolKey, UnicodeKey } from './types';
 
 const NONE: readonly string[] = [];
@@ -18,14 +19,22 @@ function otherSymbolChords(key: SymbolKey): readonly string[] {
   return isKeypadMove ? [joinChord(modifiers, String(SYM_CHORDS[sym]).slice('kp'.length))] : NONE;
 }
 
+/** Only for a shortcut: typed text is no command, whatever keys it is typed on. */
+function standardBase({ codepoint, utf8, modifiers }: UnicodeKey): number | undefined {
+  if (codepoint < FIRST_NON_LATIN || !(modifiers & COMMAND_MODIFIERS)) return undefined;
+  return addon.baseKey(smallForm(utf8).codePointAt(0) as number) || undefined;
+}
+
 function otherCharacterChords(key: UnicodeKey): readonly string[] {
-  const { utf8, text, modifiers, baseLayout } = key;
+  const { utf8, text, modifiers } = key;
+  const baseLayout = key.baseLayout ?? standardBase(key);
   const typesItself = text === '' || text === utf8;
   if (typesItself && key.shifted === undefined && baseLayout === undefined) return NONE;
   // `?` is also shift+/ where the terminal says so.
   const chords = [characterChord(utf8, modifiers)];
   if (baseLayout !== undefined && key.codepoint >= FIRST_NON_LATIN) {
-    chords.push(characterChord(String.fromCodePoint(baseLayout), modifiers));
+    const shift = smallForm(utf8) === utf8 ? 0 : Mod.SHIFT;
+    chords.push(characterChord(String.fromCodePoint(baseLayout), modifiers | shift));
   }
   // AltGr and dead keys type something other than their key.
   if (!typesItself && text.toLowerCase() !== utf8.toLowerCase()) {
@@ -46,7 +55,7 @@ export function matches(key: Key, chords: readonly string[]): boolean {
   let found = false;
   // Every chord is parsed for every event, so that a misspelt one shows at once.
   for (const chord of chords) {
-    for (const meaning of parseChord(chord)) {
+    for (const meaning of chordsFor(chord)) {
       found ||= meaning === pressed?.chord || others.includes(meaning);
     }
   }

@@ -1,7 +1,7 @@
 // Makes the events that are neither keys nor the mouse.
 import { addon, type ByteString } from '../core/addon';
 import { RecordFlag, RecordType, Word } from '../generated/native';
-import { ReportEvent } from './classes';
+import { Batch, ReportEvent } from './classes';
 import type { Key, KeyBase } from './types';
 
 type FieldsOf<Event> = Event extends unknown ? Omit<Event, keyof KeyBase> : never;
@@ -65,24 +65,29 @@ function fieldsAt(words: Int32Array, at: number, body: () => string): FieldsOf<K
   }
 }
 
-export function reportAt(words: Int32Array, at: number, source: ByteString, start: number): Key {
-  const event = new ReportEvent(source.slice(start, start + words[at + Word.LENGTH]!));
-  const fields = fieldsAt(words, at, bodyReader(words, at, source, start));
-  return Object.assign(event, fields, { modifiers: words[at + Word.MODIFIERS]! });
+export function reportAt(words: Int32Array, at: number, batch: Batch, start: number): Key {
+  const { bytes, time } = batch;
+  const event = new ReportEvent(
+    new Batch(bytes.slice(start, start + words[at + Word.LENGTH]!), time),
+  );
+  const fields = fieldsAt(words, at, bodyReader(words, at, bytes, start));
+  return Object.assign(event, fields, { modifiers: words[at + Word.MODIFIERS]! }) as unknown as Key;
 }
 
 /**
  * Like reportAt, for what `getkey` previews. That is made again after every few bytes of a long
  * paste or string, so its text is decoded only if it is read.
  */
-export function lazyReportAt(words: Int32Array, at: number, source: ByteString): Key {
+export function lazyReportAt(words: Int32Array, at: number, { bytes: source, time }: Batch): Key {
   const body = bodyReader(words, at, source, 0);
   const length = words[at + Word.LENGTH]!;
   // `source` is a rope, which slicing would copy.
   const whole = length === source.length;
-  const event = new ReportEvent(whole ? source : source.slice(0, length));
+  const event = new ReportEvent(new Batch(whole ? source : source.slice(0, length), time));
   const fields = fieldsAt(words, at, () => '');
-  const key = Object.assign(event, fields, { modifiers: words[at + Word.MODIFIERS]! });
+  const key = Object.assign(event, fields, {
+    modifiers: words[at + Word.MODIFIERS]!,
+  }) as unknown as Key;
   const field = ['text', 'body'].find((name) => name in fields);
   return field ? Object.defineProperty(key, field, { get: body }) : key;
 }

@@ -1,6 +1,6 @@
 // Works out the fields of a keyboard event, and remembers them for the next one like it.
 import { KEYPAD_CHARACTERS, Mod, RecordFlag, RecordType, Sym, Word } from '../generated/native';
-import { capitalForm, characterChord, joinChord, symbolChord } from './chord';
+import { COMMAND_MODIFIERS, capitalForm, characterChord, joinChord, symbolChord } from './chord';
 import type { Keystroke } from './types';
 
 /** All that follows from a key's record. */
@@ -21,7 +21,6 @@ export interface Stroke {
   readonly text: string;
 }
 
-const COMMAND_MODIFIERS = Mod.CTRL | Mod.ALT | Mod.SUPER | Mod.HYPER | Mod.META;
 const TYPE_NAMES = ['unicode', 'function', 'keysym'] as const;
 const CACHE_BITS = 12;
 const cache = new Array<Stroke | undefined>(1 << CACHE_BITS).fill(undefined);

@@ -18,12 +18,19 @@ export const KeyType = Object.freeze({
 /** The `type` of an event. */
 export type KeyType = (typeof KeyType)[keyof typeof KeyType];
 
+/** Node's `Buffer` where its types are installed, and else the `Uint8Array` that it is too. */
+export type Bytes = typeof globalThis extends { Buffer: { alloc(size: number): infer Buffer } }
+  ? Buffer
+  : Uint8Array;
+
 /** What every event has. */
 export interface KeyBase {
   /** `Mod` bits. */
   readonly modifiers: number;
-  /** A fresh copy of the bytes that the event came from. At run time it is a Buffer. */
-  readonly raw: Uint8Array;
+  /** A fresh copy of the bytes that the event came from. */
+  readonly raw: Bytes;
+  /** When it arrived, on the scale of `performance.now()`. */
+  readonly time: number;
   /**
    * Whether this is a press or repeat of any of the chords, as in `key.is('ctrl+c', 'esc')`.
    * @throws TypeError for a chord that cannot be parsed.
@@ -31,12 +38,26 @@ export interface KeyBase {
   is(...chords: string[]): boolean;
   /** The fields, with `raw` in hexadecimal. */
   toJSON(): Record<string, unknown>;
+  /** A key's chord, or a few words, with control characters escaped. */
+  toString(): string;
+}
+
+/** The modifiers one by one. A key's are those of its chord: `A` has `shift`, and `?` has not. */
+export interface ModifierFlags {
+  readonly ctrl: boolean;
+  readonly alt: boolean;
+  readonly shift: boolean;
+  readonly super: boolean;
+  readonly hyper: boolean;
+  readonly meta: boolean;
 }
 
 /** What the three types of keyboard event have. */
-export interface KeystrokeBase extends KeyBase {
+export interface KeystrokeBase extends KeyBase, ModifierFlags {
   /** The one name of this key press under every protocol, such as `ctrl+shift+up`. */
   readonly chord: string;
+  /** The last part of `chord`, such as `up`. */
+  readonly name: string;
   /** Only the kitty protocol tells repeats and releases. */
   readonly action: 'press' | 'repeat' | 'release';
   /** What the key types, or `''`. */
@@ -70,12 +91,16 @@ export interface SymbolKey extends KeystrokeBase {
 }
 
 /** A click, a drag, a turn of the wheel, or a move with no button down. */
-export interface MouseKey extends KeyBase {
+export interface MouseKey extends KeyBase, ModifierFlags {
   readonly type: 'mouse';
   /** `unknown` comes only with `compat`, for buttons that libtermkey does not know. */
   readonly event: 'press' | 'drag' | 'release' | 'move' | 'unknown';
   /** 1 to 3; the wheel up, down, left and right as 4 to 7; 8 to 11; or 0 for none or not told. */
   readonly button: number;
+  /** Which way the wheel turned, if `button` is one of its four. */
+  readonly wheel: 'up' | 'down' | 'left' | 'right' | undefined;
+  /** 1, 2 or 3 for quick presses of a button in one cell, and for their releases; else 0. */
+  readonly clicks: number;
   /** From 1. With `mousePixels` it follows from the window's size, or is 0 if that is unknown. */
   readonly line: number;
   /** From 1, like `line`. */

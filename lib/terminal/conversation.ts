@@ -1,23 +1,39 @@
 // Matches a terminal's replies to the questions that it was asked. It answers in order, and every
 // terminal answers DA1, so a DA1 after each request marks where its reply must have come.
-import type { Session } from '../core/addon';
+import { addon, type Session } from '../core/addon';
 import { MAX_INT } from '../core/checks';
 import type { Key } from '../events/types';
 import { DA1_REQUEST } from '../generated/native';
 import { cursorPosition, deviceAttributes, type Question } from './questions';
 
+/** An instance, as far as its questions go. */
+export interface Party {
+  /** False if there is no terminal to write to. */
+  write(bytes: string): boolean;
+  /** Passes all that has been read so far through the conversation. */
+  catchUp(): void;
+  /** What it waits for has changed. */
+  demandChanged(): void;
+}
+
 export interface Asker<Answer> {
+  readonly party: Party;
+  readonly turn: number;
   /** In milliseconds; negative for none. */
   readonly timeout: number;
   readonly keepsAlive: boolean;
-  resolve(answer: Answer | null): void;
+  /** `heard` is false if the terminal said nothing at all. */
+  resolve(answer: Answer | null, heard: boolean): void;
   reject(error: Error): void;
+  /** For an answer that comes after `null` was given. It is kept for some time. */
+  readonly late?: (answer: Answer | null) => void;
 }
 
 interface Entry {
   readonly question: Question<unknown>;
   /** Gone once it has given up. The entry stays, so that a late reply is not taken for input. */
   asker: Asker<unknown> | undefined;
+  readonly late: Asker<unknown>['late'];
   timer?: NodeJS.Timeout;
   abandonedAt?: number;
   answer?: unknown;
@@ -27,38 +43,39 @@ interface Entry {
 
 export const QUERY_TIMEOUT = 1000;
 const LATE_REPLY_MS = 10_000;
+const MAX_OVERTAKEN = 256;
 
+const milliseconds = (): number => addon.now() / 1000;
+
+/** One terminal's, as a reply goes to whichever of its instances is reading. */
 export class Conversation {
-  readonly #session: Session;
-  readonly #write: (bytes: string) => boolean;
-  readonly #changed: () => void;
+  readonly #sessions: () => readonly Session[];
+  /** Those whose DA1 has yet to come. */
   #entries: Entry[] = [];
-  #waiting = 0;
+  /** Those whose DA1 came first: a multiplexer answers that itself, and passes the rest on. */
+  #overtaken: Entry[] = [];
 
-  /** `changed` is called when `isWaiting` may have. */
-  constructor(session: Session, write: (bytes: string) => boolean, changed: () => void) {
-    this.#session = session;
-    this.#write = write;
-    this.#changed = changed;
+  constructor(sessions: () => readonly Session[]) {
+    this.#sessions = sessions;
   }
 
-  get isWaiting(): boolean {
-    return this.#waiting > 0;
+  /** Those of `party` who still wait. */
+  askers(party: Party): readonly Asker<unknown>[] {
+    if (this.#entries.length === 0) return this.#entries as never[];
+    return this.#entries.flatMap(({ asker }) => (asker?.party === party ? asker : []));
   }
 
   /** Returns false, and never settles `asker`, if there is no terminal to ask. */
   ask<Answer>(question: Question<Answer>, asker: Asker<Answer>): boolean {
     this.#forgetStale();
-    const entry: Entry = { question, asker };
+    const entry = { question, asker, late: asker.late } as Entry;
     this.#entries.push(entry);
-    // Before the write, as the reply can be decoded before that returns. Late replies to earlier
-    // requests would come first, so they count too.
-    const alike = this.#entries.filter((other) => other.question === question && !other.asker);
-    this.#session.expect(question === cursorPosition ? 1 + alike.length : 0, 1);
-    this.#waiting++;
+    // Before the write, as the reply can be decoded before that returns.
+    this.#sessions()[0]?.expectReplies(1);
+    this.#tellDecoders();
     let written = false;
     try {
-      written = this.#write(question.request + DA1_REQUEST);
+      written = asker.party.write(question.request + DA1_REQUEST);
     } finally {
       if (!written) this.#drop(entry);
     }
@@ -67,53 +84,79 @@ export class Conversation {
       entry.timer = setTimeout(() => setImmediate(() => this.#giveUp(entry)), asker.timeout);
       if (!asker.keepsAlive) entry.timer.unref();
     }
-    this.#changed();
+    asker.party.demandChanged();
     return written;
   }
 
+  /** The core has asked this for itself, and has given up waiting. */
+  expectLate(question: Question<unknown>): void {
+    this.#entries.push({
+      question,
+      asker: undefined,
+      late: undefined,
+      abandonedAt: milliseconds(),
+    });
+  }
+
   withoutReplies(events: Key[]): Key[] {
-    if (this.#entries.length === 0) return events;
+    if (this.#entries.length + this.#overtaken.length === 0) return events;
     this.#forgetStale();
     return events.filter((event) => !this.#takeReply(event));
   }
 
-  /** Ends every wait: with `error`, or else with what is known so far. */
-  release(error?: Error): void {
-    for (const entry of [...this.#entries]) {
+  /** Ends the waits of `party`: with `error`, or else with what is known so far. */
+  release(party: Party, error?: () => Error): void {
+    for (const entry of this.#entries.filter(({ asker }) => asker?.party === party)) {
       const asker = this.#detach(entry);
-      if (error) asker?.reject(error);
-      else asker?.resolve(entry.answer ?? null);
+      if (error) asker?.reject(error());
+      else asker?.resolve(entry.answer ?? null, false);
     }
   }
 
   #takeReply(event: Key): boolean {
     if (this.#entries.length > 0 && deviceAttributes.answerIn(event)) {
-      const entry = this.#entries.shift() as Entry;
-      const answer = entry.answer ?? entry.question.answerIn(event) ?? null;
-      const next = entry.asker ? undefined : this.#entries.find((later) => later.asker);
-      if (next) next.borrowed = { answer: next.borrowed?.answer ?? next.question.answerIn(event) };
-      this.#detach(entry)?.resolve(answer);
+      this.#closeFirst(event);
       return true;
     }
-    const candidates = this.#entries.filter(
-      (entry) => entry.answer === undefined && entry.question.answerIn(event) !== undefined,
-    );
-    const [entry] = candidates;
+    const fits = (entry: Entry): boolean =>
+      entry.answer === undefined && entry.question.answerIn(event) !== undefined;
+    const candidates = this.#entries.filter(fits);
+    const entry = candidates[0] ?? this.#overtaken.find(fits);
     if (!entry) return false;
     entry.answer = entry.question.answerIn(event);
     // Requests before this one that were given up on have been lost.
-    while (this.#entries[0] !== entry && !this.#entries[0]?.asker) this.#drop(this.#entries[0]!);
-    const next = entry.asker ? undefined : candidates.find((later) => later.asker);
+    while (candidates.length > 0 && this.#entries[0] !== entry && !this.#entries[0]?.asker) {
+      this.#drop(this.#entries[0]!);
+    }
+    if (entry.asker) return true;
+    const next = candidates.find((later) => later.asker);
     if (next) next.borrowed = { answer: entry.answer };
+    entry.late?.(entry.answer);
     return true;
   }
 
+  #closeFirst(attributes: Key): void {
+    const entry = this.#entries.shift() as Entry;
+    entry.answer ??= entry.question.answerIn(attributes);
+    const next = entry.asker ? undefined : this.#entries.find((later) => later.asker);
+    if (next) {
+      next.borrowed = { answer: next.borrowed?.answer ?? next.question.answerIn(attributes) };
+    }
+    // The core counts replies by their bytes, and cannot see one that came wrapped.
+    if (this.#entries.length === 0) this.#sessions()[0]?.expectReplies(-MAX_INT);
+    if (entry.answer === undefined && this.#overtaken.push(entry) > MAX_OVERTAKEN) {
+      this.#overtaken.shift();
+    }
+    this.#detach(entry)?.resolve(entry.answer ?? null, true);
+  }
+
   #giveUp(entry: Entry): void {
-    const asker = entry.asker;
+    entry.asker?.party.catchUp();
+    const { asker } = entry;
     if (!asker) return;
     if (entry.borrowed) this.#drop(entry);
     else this.#detach(entry);
-    asker.resolve(entry.answer ?? entry.borrowed?.answer ?? null);
+    asker.resolve(entry.answer ?? entry.borrowed?.answer ?? null, entry.borrowed !== undefined);
   }
 
   #detach(entry: Entry): Asker<unknown> | undefined {
@@ -121,26 +164,32 @@ export class Conversation {
     if (!asker) return undefined;
     clearTimeout(entry.timer);
     entry.asker = undefined;
-    entry.abandonedAt = performance.now();
-    this.#waiting--;
-    const isPosition = (other: Entry): boolean => other.question === cursorPosition;
-    if (isPosition(entry) && !this.#entries.some((other) => other.asker && isPosition(other))) {
-      this.#session.expect(-MAX_INT, 0);
-    }
-    this.#changed();
+    entry.abandonedAt = milliseconds();
+    this.#tellDecoders();
+    asker.party.demandChanged();
     return asker;
   }
 
   /** For an entry whose DA1 will not come. */
   #drop(entry: Entry): void {
-    this.#detach(entry);
     this.#entries = this.#entries.filter((other) => other !== entry);
-    this.#session.expect(0, -1);
+    this.#sessions()[0]?.expectReplies(-1);
+    this.#detach(entry);
+  }
+
+  #tellDecoders(): void {
+    // Late replies to earlier requests would come first, so they count too.
+    const due = this.#entries.filter(
+      ({ question, answer }) => question === cursorPosition && answer === undefined,
+    );
+    const positions = due.some(({ asker }) => asker) ? due.length : 0;
+    for (const session of this.#sessions()) session.expectAnswers(positions);
   }
 
   #forgetStale(): void {
-    const isStale = (entry?: Entry): boolean =>
-      entry?.abandonedAt !== undefined && performance.now() - entry.abandonedAt > LATE_REPLY_MS;
+    const oldest = milliseconds() - LATE_REPLY_MS;
+    const isStale = (entry?: Entry): boolean => (entry?.abandonedAt ?? Infinity) < oldest;
     while (isStale(this.#entries[0])) this.#drop(this.#entries[0]!);
+    while (isStale(this.#overtaken[0])) this.#overtaken.shift();
   }
 }

@@ -1,6 +1,7 @@
 // The modes as a program states them, and as the bits that the core switches.
 import * as check from '../core/checks';
 import { Kitty, ModeBit } from '../generated/native';
+import type { Protocol } from './keyboard';
 
 /** What the terminal is asked to report. All are off at first, and are undone while stopped. */
 export interface Modes {
@@ -36,8 +37,11 @@ const SWITCHES = {
 const SWITCH_NAMES = Object.keys(SWITCHES) as (keyof typeof SWITCHES)[];
 const TRACKING = { click: ModeBit.MOUSE_CLICK, drag: ModeBit.MOUSE_DRAG, move: ModeBit.MOUSE_MOVE };
 
-// No releases, and plain text stays plain, so that a program sees the events that it always did.
-const AUTO_KITTY_FLAGS = Kitty.DISAMBIGUATE | Kitty.ALTERNATES;
+const PROTOCOL_BITS: Readonly<Record<Protocol, number>> = {
+  // No releases, and plain text stays plain, so that a program sees the events that it always did.
+  kitty: Kitty.DISAMBIGUATE | Kitty.ALTERNATES,
+  modifyOtherKeys: ModeBit.OTHER_KEYS,
+};
 
 export const MODE_OPTIONS = ['mouse', 'keyboard', ...SWITCH_NAMES] as const;
 
@@ -72,12 +76,11 @@ export function changeModes(
   return Object.freeze(modes);
 }
 
-/** `hasKitty` is undefined until the terminal has said. */
-export function modeBits(modes: CurrentModes, hasKitty: boolean | undefined): number {
+/** `protocol` is undefined until the terminal has said which it has. */
+export function modeBits(modes: CurrentModes, protocol: Protocol | undefined): number {
   let bits = typeof modes.keyboard === 'number' ? modes.keyboard : 0;
-  if (modes.keyboard === 'auto' && hasKitty !== undefined) {
-    bits = hasKitty ? AUTO_KITTY_FLAGS : ModeBit.OTHER_KEYS;
-  }
+  if (modes.keyboard === 'auto' && protocol) bits = PROTOCOL_BITS[protocol];
+  if (modes.keyboard && modes.keyboard !== 'legacy') bits |= ModeBit.ENCODED_KEYS;
   if (modes.mouse) bits |= ModeBit.MOUSE_SGR | TRACKING[modes.mouse];
   for (const name of SWITCH_NAMES) if (modes[name]) bits |= SWITCHES[name];
   return bits;

@@ -3,6 +3,8 @@ import type { Key, UnknownCsiKey } from '../events/types';
 
 export interface Question<Answer> {
   readonly request: string;
+  /** Apple's Terminal cannot parse the request, and would print some of it. */
+  readonly showsInAppleTerminal?: true;
   /** Undefined if `event` is no reply to this; null if it is one that cannot be understood. */
   answerIn(event: Key): Answer | null | undefined;
 }
@@ -52,6 +54,7 @@ export const version: Question<string> = {
 export function mode(number: number, initial: '?' | ''): Question<number> {
   return {
     request: `\x1b[${initial}${number}$p`,
+    showsInAppleTerminal: true,
     answerIn: (event) =>
       event.type === 'modereport' && event.mode === number && event.initial === initial
         ? event.value

@@ -1,14 +1,18 @@
 // termkey/termios: POSIX's terminal interface. Nothing set here is undone when the program ends.
 import { addon } from '../core/addon';
 import * as check from '../core/checks';
-import { succeeded, systemError } from '../core/errors';
+import { succeeded } from '../core/errors';
+import { openTerminal as open } from '../core/session';
+import { TermiosWord } from '../generated/native';
 import type { TermiosConstants } from '../generated/termios-constants';
 
 export type { TermiosConstants };
 
+const system = addon.termios();
+
 /** This platform's values of the constants of `<termios.h>`. */
 export const constants: TermiosConstants = Object.freeze(
-  addon.termiosConstants() as unknown as TermiosConstants,
+  system.constants() as unknown as TermiosConstants,
 );
 
 /** A terminal's settings, like `struct termios`. It is a copy: change it, and pass it back. */
@@ -39,14 +43,21 @@ export interface WindowSize {
   height: number;
 }
 
-const WORDS = ['iflag', 'oflag', 'cflag', 'lflag', 'ispeed', 'ospeed'] as const;
+const WORDS = Object.entries({
+  iflag: TermiosWord.IFLAG,
+  oflag: TermiosWord.OFLAG,
+  cflag: TermiosWord.CFLAG,
+  lflag: TermiosWord.LFLAG,
+  ispeed: TermiosWord.ISPEED,
+  ospeed: TermiosWord.OSPEED,
+});
 const DRAIN_POLL_MS = 10;
 
 const descriptor = (fd: unknown): number => check.integer('fd', fd);
 
 function fromWords(words: number[]): Termios {
-  const fields = Object.fromEntries(WORDS.map((name, index) => [name, words[index]]));
-  return { ...(fields as Omit<Termios, 'cc'>), cc: words.slice(WORDS.length) };
+  const fields = Object.fromEntries(WORDS.map(([name, place]) => [name, words[place]]));
+  return { ...(fields as Omit<Termios, 'cc'>), cc: words.slice(TermiosWord.CC) };
 }
 
 function toWords(given: unknown): number[] {
@@ -61,7 +72,9 @@ function toWords(given: unknown): number[] {
   const bytes = Array.from(cc, (byte, index) =>
     check.integer(`termios.cc[${index}]`, byte, 0, 255),
   );
-  return [...WORDS.map(word), ...bytes];
+  const words = new Array<number>(TermiosWord.CC).concat(bytes);
+  for (const [name, place] of WORDS) words[place] = word(name);
+  return words;
 }
 
 function choice(name: string, value: unknown, names: (keyof TermiosConstants)[]): number {
@@ -72,7 +85,7 @@ function choice(name: string, value: unknown, names: (keyof TermiosConstants)[])
 
 /** The settings of the terminal `fd`. */
 export function tcgetattr(fd: number): Termios {
-  return fromWords(succeeded(addon.tcgetattr(descriptor(fd)), 'tcgetattr'));
+  return fromWords(succeeded(system.tcgetattr(descriptor(fd)), 'tcgetattr'));
 }
 
 /**
@@ -81,39 +94,39 @@ export function tcgetattr(fd: number): Termios {
  */
 export function tcsetattr(fd: number, when: number, termios: Readonly<Termios>): void {
   choice('when', when, ['TCSANOW', 'TCSADRAIN', 'TCSAFLUSH']);
-  succeeded(addon.tcsetattr(descriptor(fd), when, toWords(termios)), 'tcsetattr');
+  succeeded(system.tcsetattr(descriptor(fd), when, toWords(termios)), 'tcsetattr');
 }
 
 /** Changes `termios` to the platform's raw mode, and returns it. No terminal is touched. */
 export function cfmakeraw(termios: Termios): Termios {
-  const words = succeeded(addon.cfmakeraw(toWords(termios)), 'cfmakeraw');
+  const words = succeeded(system.cfmakeraw(toWords(termios)), 'cfmakeraw');
   return Object.assign(termios, fromWords(words));
 }
 
 /** Drops unread input (`TCIFLUSH`), unsent output (`TCOFLUSH`) or both (`TCIOFLUSH`). */
 export function tcflush(fd: number, queue: number): void {
   choice('queue', queue, ['TCIFLUSH', 'TCOFLUSH', 'TCIOFLUSH']);
-  succeeded(addon.tcflush(descriptor(fd), queue), 'tcflush');
+  succeeded(system.tcflush(descriptor(fd), queue), 'tcflush');
 }
 
 /** Holds or restarts output (`TCOOFF`, `TCOON`), or asks the other end to (`TCIOFF`, `TCION`). */
 export function tcflow(fd: number, action: number): void {
   choice('action', action, ['TCOOFF', 'TCOON', 'TCIOFF', 'TCION']);
-  succeeded(addon.tcflow(descriptor(fd), action), 'tcflow');
+  succeeded(system.tcflow(descriptor(fd), action), 'tcflow');
 }
 
 /** Resolves when all output has been sent. */
 export async function tcdrain(fd: number): Promise<void> {
   // A call that blocks in the thread pool would hold up exit for as long as the line is stalled.
-  while (addon.unsentBytes(descriptor(fd)) > 0 && addon.isatty(fd)) {
+  while (system.unsentBytes(descriptor(fd)) > 0 && system.isatty(fd)) {
     await new Promise((resolve) => setTimeout(resolve, DRAIN_POLL_MS));
   }
-  succeeded(await new Promise<number>((resolve) => addon.tcdrain(fd, resolve)), 'tcdrain');
+  succeeded(await new Promise<number>((resolve) => system.tcdrain(fd, resolve)), 'tcdrain');
 }
 
 /** The size of the terminal `fd`. */
 export function tcgetwinsize(fd: number): WindowSize {
-  return succeeded(addon.tcgetwinsize(descriptor(fd)), 'ioctl');
+  return succeeded(system.tcgetwinsize(descriptor(fd)), 'ioctl');
 }
 
 /** Sets the size of the terminal `fd`, which sends its programs SIGWINCH. */
@@ -123,7 +136,7 @@ export function tcsetwinsize(
 ): void {
   const fields = { width: 0, height: 0, ...check.record('size', size) } as Record<string, unknown>;
   const at = (name: string): number => check.integer(`size.${name}`, fields[name], 0, 0xffff);
-  const result = addon.tcsetwinsize(
+  const result = system.tcsetwinsize(
     descriptor(fd),
     at('rows'),
     at('cols'),
@@ -135,7 +148,7 @@ export function tcsetwinsize(
 
 /** Whether `fd` is open, and a terminal. */
 export function isatty(fd: number): boolean {
-  return addon.isatty(check.integer('fd', fd, -check.MAX_INT));
+  return system.isatty(check.integer('fd', fd, -check.MAX_INT));
 }
 
 /**
@@ -143,7 +156,5 @@ export function isatty(fd: number): boolean {
  * become the controlling terminal, nor wait for a carrier. Close it with `fs.closeSync`.
  */
 export function openTerminal(path = '/dev/tty'): number {
-  const fd = addon.openTerminal(check.cString('path', path));
-  if (fd < 0) throw Object.assign(systemError(fd, 'open'), { path });
-  return fd;
+  return open(check.cString('path', path) === '/dev/tty' ? undefined : path);
 }

@@ -1,18 +1,9 @@
 #include "session.h"
 
-#ifdef __APPLE__
-#include <dlfcn.h>
-#endif
-
 namespace termkey {
 
 static Napi::Object initialise(Napi::Env env, Napi::Object exports) {
-#ifdef __APPLE__
-  // What `-z nodelete` does elsewhere: see binding.gyp.
-  Dl_info self;
-  if (dladdr(reinterpret_cast<void *>(tk_session_open), &self))
-    dlopen(self.dli_fname, RTLD_LAZY | RTLD_NODELETE);
-#endif
+  tk_library_pin();
   auto array = Napi::Int32Array::New(env, TK_HEADER_LENGTH + TK_LIMIT_BATCH * TK_WORD_COUNT);
   if (array.IsEmpty()) return exports; // a Worker that is being terminated
   auto events = reinterpret_cast<tk_event *>(array.Data() + TK_HEADER_LENGTH);
@@ -20,7 +11,6 @@ static Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports.Set("records", array);
   exports.Set("Session", Session::defineClass(env));
   exportFunctions(exports);
-  exportTermios(exports);
   return exports;
 }
 

@@ -4,9 +4,9 @@
 extern "C" {
 #include "../decode/csi_token.h"
 #include "../decode/encoding.h"
-#include "../tty/modes.h"
-#include "../tty/settings.h"
-#include "../tty/signals.h"
+#include "../keys/layouts.h"
+#include "../terminal/process.h"
+#include "../terminal/style.h"
 }
 
 namespace termkey {
@@ -27,9 +27,23 @@ static Napi::Value csiFields(Call call) {
   return groups;
 }
 
-static Napi::Value modeTransition(Call call) {
+tk_setup setupFrom(Napi::Value value) {
+  auto given = value.As<Napi::Object>();
+  auto copy = [&](const char *name, char *text) {
+    napi_get_value_string_latin1(value.Env(), given.Get(name), text, TK_MAX_SWITCH, nullptr);
+  };
+  tk_setup setup = {};
+  setup.style = given.Get("style").As<Napi::Number>().Int32Value();
+  setup.modes = given.Get("modes").As<Napi::Number>().Int32Value();
+  copy("keypadOn", setup.keypad.on);
+  copy("keypadOff", setup.keypad.off);
+  return setup;
+}
+
+static Napi::Value transition(Call call) {
   char bytes[TK_MAX_TRANSITION];
-  return byteString(call.Env(), bytes, tk_modes_transition(intAt(call, 0), intAt(call, 1), bytes));
+  tk_setup from = setupFrom(call[0]), to = setupFrom(call[1]);
+  return byteString(call.Env(), bytes, tk_setup_transition(&from, &to, bytes));
 }
 
 static Napi::Value localeEncoding(Call call) {
@@ -39,8 +53,16 @@ static Napi::Value localeEncoding(Call call) {
   return number(call, tk_locale_encoding(static_cast<tk_dialect>(intAt(call, 0)), &locale));
 }
 
-static Napi::Value styleForFlags(Call call) {
-  return number(call, tk_style_for_flags(intAt(call, 0)));
+static Napi::Value openTerminal(Call call) {
+  return number(call, tk_terminal_open(Text::utf8(call[0]).get()));
+}
+
+template <auto function> static Napi::Value result(Call call) {
+  return number(call, static_cast<double>(function()));
+}
+
+template <auto function> static Napi::Value resultForInt(Call call) {
+  return number(call, function(intAt(call, 0)));
 }
 
 template <void (*action)()> static Napi::Value run(Call) {
@@ -48,21 +70,28 @@ template <void (*action)()> static Napi::Value run(Call) {
   return {};
 }
 
-template <void (*action)(int)> static Napi::Value runWithSignal(Call call) {
+template <void (*action)(int)> static Napi::Value runWithInt(Call call) {
   action(intAt(call, 0));
   return {};
 }
 
 void exportFunctions(Napi::Object exports) {
   define(exports, "csiFields", csiFields);
-  define(exports, "modeTransition", modeTransition);
+  define(exports, "transition", transition);
   define(exports, "localeEncoding", localeEncoding);
-  define(exports, "styleForFlags", styleForFlags);
-  define(exports, "updateSignals", run<tk_signals_update>);
-  define(exports, "claimSignal", runWithSignal<tk_signals_claim>);
-  define(exports, "yieldSignal", runWithSignal<tk_signals_yield>);
-  define(exports, "suspend", run<tk_signals_suspend>);
-  define(exports, "restoreForExit", run<tk_leases_restore_for_exit>);
+  define(exports, "styleForFlags", resultForInt<tk_style_for_flags>);
+  define(exports, "baseKey", resultForInt<tk_base_key>);
+  define(exports, "now", result<tk_now>);
+  define(exports, "openTerminal", openTerminal);
+  define(exports, "stdinMayBeOpen", result<tk_stdin_may_be_open>);
+  define(exports, "catchUp", result<tk_leases_catch_up>);
+  define(exports, "updateSignals", run<tk_process_watch>);
+  define(exports, "claimSignal", runWithInt<tk_process_claim_signal>);
+  define(exports, "yieldSignal", runWithInt<tk_process_yield_signal>);
+  define(exports, "countLoan", runWithInt<tk_signals_lend>);
+  define(exports, "suspend", result<tk_process_suspend>);
+  define(exports, "restoreForExit", run<tk_process_ending>);
+  define(exports, "termios", termiosFunctions);
 }
 
 } // namespace termkey

@@ -5,7 +5,8 @@
 #include <napi.h>
 
 extern "C" {
-#include "../tty/reader.h"
+#include "../reader/queue.h"
+#include "../reader/thread.h"
 }
 
 /// The words before the first record, which describe the batch.
@@ -14,7 +15,15 @@ enum { // typescript: Header
   TK_HEADER_STEP = 1,
   TK_HEADER_FINISHED = 2,
   TK_HEADER_ERRNO = 3,
+  /// A double, in this word and the next: when the batch arrived, on the scale of `now`.
+  TK_HEADER_TIME = 4,
   TK_HEADER_LENGTH = 8,
+};
+
+/// What `advance` returns, besides how long what is pending may yet wait.
+enum { // typescript: Advance
+  TK_ADVANCE_NO_TIMEOUT = -1,
+  TK_ADVANCE_QUEUE_IS_FULL = -2,
 };
 
 namespace termkey {
@@ -68,12 +77,22 @@ inline Napi::Value byteString(Napi::Env env, const void *bytes, size_t length) {
   return Napi::Value(env, string);
 }
 
+inline Napi::Value sizeObject(Call call, const tk_size &size) {
+  auto result = Napi::Object::New(call.Env());
+  result.Set("rows", number(call, size.rows));
+  result.Set("cols", number(call, size.cols));
+  result.Set("width", number(call, size.width));
+  result.Set("height", number(call, size.height));
+  return result;
+}
+
 inline void define(Napi::Object exports, const char *name, Napi::Value (*function)(Call)) {
   exports.Set(name, Napi::Function::New(exports.Env(), function, name));
 }
 
+tk_setup setupFrom(Napi::Value value);
 void exportFunctions(Napi::Object exports);
-void exportTermios(Napi::Object exports);
+Napi::Value termiosFunctions(Call call);
 
 } // namespace termkey
 

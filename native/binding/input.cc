@@ -2,9 +2,11 @@
 #include "session.h"
 #include <algorithm>
 #include <cerrno>
+#include <cstring>
 
 extern "C" {
-#include "../tty/waiting.h"
+#include "../reader/timeouts.h"
+#include "../reader/waiting.h"
 }
 
 namespace termkey {
@@ -19,10 +21,8 @@ Napi::Value Session::append(Call call) {
   napi_get_typedarray_info(call.Env(), call[0], nullptr, &length, &bytes, nullptr, nullptr);
   Locked locked(core);
   if (boolAt(call, 1)) length = std::min(length, tk_decoder_remaining(&core.decoder));
-  if (!tk_decoder_append(&core.decoder, static_cast<uint8_t *>(bytes), length))
-    return number(call, -ENOMEM);
-  if (core.source.fd >= 0) core.last_byte_at = tk_now();
-  if (reader.running) tk_source_wake(&core.source);
+  if (!tk_session_push(&core, static_cast<uint8_t *>(bytes), length)) return number(call, -ENOMEM);
+  if (thread.running) tk_channel_wake(core.channel);
   return number(call, length);
 }
 
@@ -36,15 +36,17 @@ Napi::Value Session::take(Call call) {
   size_t limit = std::min<size_t>(intAt(call, 1), TK_LIMIT_BATCH);
   bool force = boolAt(call, 0);
   Locked locked(core);
-  tk_batch batch = tk_session_take(&core, force, records.events, limit);
+  tk_batch batch = tk_queue_take(&core, force, records.events, limit);
   Napi::Value bytes = batch.length < LARGE_BATCH
                           ? byteString(call.Env(), batch.bytes, batch.length)
                           : Napi::Buffer<uint8_t>::Copy(call.Env(), batch.bytes, batch.length);
-  tk_session_release(&core, &batch);
+  tk_queue_release(&core, &batch);
   records.header[TK_HEADER_COUNT] = batch.count;
   records.header[TK_HEADER_STEP] = batch.step;
-  records.header[TK_HEADER_FINISHED] = tk_session_finished(&core);
+  records.header[TK_HEADER_FINISHED] = tk_queue_finished(&core);
   records.header[TK_HEADER_ERRNO] = batch.count ? 0 : core.error;
+  auto arrivedAt = static_cast<double>(batch.arrived_at);
+  memcpy(&records.header[TK_HEADER_TIME], &arrivedAt, sizeof arrivedAt);
   if (core.error == EINTR) core.error = 0;
   return bytes;
 }
@@ -60,25 +62,51 @@ Napi::Value Session::peek(Call call) {
   return byteString(call.Env(), decoder.bytes + decoder.start + known, pending - known);
 }
 
+Napi::Value Session::takePending(Call call) {
+  Locked locked(core);
+  tk_decoder &decoder = core.decoder;
+  size_t pending = tk_decoder_pending(&decoder);
+  Napi::Value bytes =
+      byteString(call.Env(), pending ? decoder.bytes + decoder.start : nullptr, pending);
+  tk_decoder_discard(&decoder);
+  core.untyped = 0;
+  return bytes;
+}
+
+Napi::Value Session::advance(Call call) {
+  Locked locked(core);
+  core.ended |= boolAt(call, 1);
+  tk_queue_fill(&core, false, SIZE_MAX);
+  for (bool expires = boolAt(call, 0) || core.ended;
+       expires && tk_now() >= tk_timeouts_due(&core);) {
+    tk_timeouts_expire(&core);
+    tk_queue_fill(&core, false, SIZE_MAX);
+  }
+  Records::of(call.Env()).header[TK_HEADER_COUNT] = tk_queue_length(&core) > 0;
+  return number(call, core.step == TK_STEP_EVENT ? TK_ADVANCE_QUEUE_IS_FULL
+                                                 : tk_ms_until(tk_timeouts_due(&core)));
+}
+
 Napi::Value Session::read(Call call) {
-  tk_reader_stop(&reader);
+  tk_thread_stop(&thread);
   Locked locked(core);
   size_t room = tk_decoder_remaining(&core.decoder);
-  if (!room) return number(call, -ENOMEM);
-  return number(call, tk_session_read(&core, room) ? 1 : -core.error);
+  int result = !room ? -ENOMEM : tk_session_read(&core, room) ? 1 : -core.error;
+  tk_thread_guard(&thread);
+  return number(call, result);
 }
 
 Napi::Value Session::wait(Call call) {
-  tk_reader_stop(&reader);
+  tk_thread_stop(&thread);
   Locked locked(core);
   tk_session_wait(&core, tk_after(tk_now(), intAt(call, 0)));
   return {};
 }
 
 Napi::Value Session::discard(Call) {
-  tk_reader_stop(&reader);
+  tk_thread_stop(&thread);
   Locked locked(core);
-  tk_session_rewind(&core);
+  tk_queue_rewind(&core);
   tk_decoder_discard(&core.decoder);
   core.ended = false;
   return {};

@@ -2,10 +2,6 @@
 #include "session.h"
 #include <cerrno>
 
-extern "C" {
-#include "../tty/events.h"
-}
-
 namespace termkey {
 
 bool Session::openNotifier() {
@@ -33,7 +29,7 @@ void Session::closeNotifier() {
 /// An environment that ends may take the function away first, while the thread still uses it.
 void Session::notifierGone(napi_env, void *link, void *) {
   if (Session *owner = static_cast<Link *>(link)->owner) {
-    tk_reader_stop(&owner->reader);
+    tk_thread_stop(&owner->thread);
     owner->notifier = nullptr;
   }
   delete static_cast<Link *>(link);
@@ -60,10 +56,10 @@ void Session::keepAlive(bool wanted) {
 }
 
 Napi::Value Session::request(Call call) {
-  int error = openNotifier() ? tk_reader_start(&reader) : ENOMEM;
+  int error = openNotifier() ? tk_thread_start(&thread) : ENOMEM;
   if (error) return number(call, -error);
   keepAlive(boolAt(call, 0));
-  return number(call, tk_reader_request(&reader));
+  return number(call, tk_thread_request(&thread));
 }
 
 Napi::Value Session::rest(Call) {
@@ -72,10 +68,14 @@ Napi::Value Session::rest(Call) {
 }
 
 Napi::Value Session::pause(Call) {
-  tk_reader_stop(&reader);
+  tk_thread_stop(&thread);
   keepAlive(false);
+  return {};
+}
+
+Napi::Value Session::rewind(Call) {
   Locked locked(core);
-  tk_session_rewind(&core);
+  tk_queue_rewind(&core);
   return {};
 }
 

@@ -1,18 +1,17 @@
-// Opening, configuring, starting, stopping and closing.
+// Opening, configuring and closing.
 #include "session.h"
 #include <cerrno>
-
 #include <cstring>
-#include <unistd.h>
 #include <utility>
 
 extern "C" {
 #include "../decode/terminfo_keys.h"
 #include "../terminfo/search.h"
-#include "../tty/events.h"
 }
 
 namespace termkey {
+
+constexpr size_t LONGEST_CAPABILITY = 63;
 
 /// A program's getters and listeners can close a session in the middle of another call.
 template <Napi::Value (Session::*method)(Call)> Napi::Value Session::whileOpen(Call call) {
@@ -31,7 +30,16 @@ Napi::Function Session::defineClass(Napi::Env env) {
                       METHOD(stop),
                       METHOD(close),
                       METHOD(write),
-                      METHOD(expect),
+                      METHOD(identify),
+                      METHOD(takeTurn),
+                      METHOD(expectReplies),
+                      METHOD(expectAnswers),
+                      METHOD(size),
+                      METHOD(eraseByte),
+                      METHOD(dropInput),
+                      METHOD(advance),
+                      METHOD(takePending),
+                      METHOD(rewind),
                       METHOD(append),
                       METHOD(remaining),
                       METHOD(take),
@@ -58,13 +66,13 @@ Napi::Value Session::open(Call call) {
   auto dialect = static_cast<tk_dialect>(intAt(call, 2));
   int error = tk_session_open(&core, fd, dialect, boolAt(call, 3));
   if (boolAt(call, 1)) ownedFd = fd;
-  if (error && ownedFd >= 0) ::close(std::exchange(ownedFd, -1));
+  if (error && ownedFd >= 0) tk_terminal_close(std::exchange(ownedFd, -1));
   if (error) return number(call, error);
   isOpen = true;
   names.compat = dialect == TK_DIALECT_COMPAT;
-  reader.session = &core;
-  reader.notify = notifyFromReader;
-  reader.context = this;
+  thread.session = &core;
+  thread.notify = notifyFromReader;
+  thread.context = this;
   if (fd >= 0) napi_add_env_cleanup_hook(call.Env(), abandonAtTeardown, this);
   return number(call, 0);
 }
@@ -86,7 +94,7 @@ Napi::Value Session::loadTerminfo(Call call) {
 
   auto values = Napi::Array::New(call.Env());
   for (uint32_t i = 0; i < wanted.Length(); i++) {
-    char value[TK_MAX_KEYPAD_STRING] = "";
+    char value[LONGEST_CAPABILITY + 1] = "";
     Text name = Text::bytes(wanted.Get(i));
     if (name.get()) tk_terminfo_copy(&entry, name.get(), value, sizeof value);
     values.Set(i, byteString(call.Env(), value, strlen(value)));
@@ -110,37 +118,10 @@ Napi::Value Session::configure(Call call) {
   tk_decoder_set_canon(&core.decoder, intAt(call, 1));
   core.decoder.buffer_size = intAt(call, 2);
   core.decoder.rules.max_payload = intAt(call, 3);
-  core.timeouts[TK_STEP_IN_KEY] = intAt(call, 4);
-  core.timeouts[TK_STEP_IN_SEQUENCE] = intAt(call, 5);
-  core.timeouts[TK_STEP_IN_PASTE] = intAt(call, 6);
-  if (reader.running) tk_source_wake(&core.source);
-  return {};
-}
-
-Napi::Value Session::start(Call call) {
-  tk_setup setup = {intAt(call, 0), intAt(call, 1), "", ""};
-  napi_get_value_string_latin1(call.Env(), call[2], setup.keypad_on, TK_MAX_KEYPAD_STRING, nullptr);
-  napi_get_value_string_latin1(call.Env(), call[3], setup.keypad_off, TK_MAX_KEYPAD_STRING,
-                               nullptr);
-  return number(call, tk_session_start(&core, &setup));
-}
-
-Napi::Value Session::stop(Call) {
-  tk_reader_stop(&reader);
-  keepAlive(false);
-  tk_session_stop(&core);
-  return {};
-}
-
-Napi::Value Session::write(Call call) {
-  Text text = Text::bytes(call[0]);
-  bool written = core.source.is_terminal && tk_lease_write(&core.lease, text.get(), text.length());
-  return Napi::Boolean::New(call.Env(), written);
-}
-
-Napi::Value Session::expect(Call call) {
-  Locked locked(core);
-  tk_session_expect(&core, intAt(call, 0), intAt(call, 1));
+  core.timeouts.limits[TK_STEP_IN_KEY] = intAt(call, 4);
+  core.timeouts.limits[TK_STEP_IN_SEQUENCE] = intAt(call, 5);
+  core.timeouts.limits[TK_STEP_IN_PASTE] = intAt(call, 6);
+  if (thread.running) tk_channel_wake(core.channel);
   return {};
 }
 
@@ -151,19 +132,19 @@ Napi::Value Session::close(Call call) {
 }
 
 void Session::release() {
-  if (core.source.fd >= 0) napi_remove_env_cleanup_hook(Env(), abandonAtTeardown, this);
+  if (core.channel) napi_remove_env_cleanup_hook(Env(), abandonAtTeardown, this);
   closeNotifier();
   tk_session_close(&core);
   tk_names_free(&names);
-  if (ownedFd >= 0) ::close(std::exchange(ownedFd, -1));
+  if (ownedFd >= 0) tk_terminal_close(std::exchange(ownedFd, -1));
   isOpen = false;
 }
 
 /// The program never closed the session, which is now garbage or in an environment that is ending.
 void Session::abandon() {
   if (!isOpen) return;
-  tk_reader_stop(&reader);
-  if (core.lease.restore_on_exit) tk_session_stop(&core);
+  tk_thread_stop(&thread);
+  if (core.lease && core.lease->restore_on_exit) tk_session_stop(&core);
   release();
 }
 

@@ -21,17 +21,27 @@ private:
   Napi::Value open(Call call);
   Napi::Value loadTerminfo(Call call);
   Napi::Value configure(Call call);
-  Napi::Value start(Call call);
-  Napi::Value stop(Call call);
   Napi::Value close(Call call);
-  Napi::Value write(Call call);
-  Napi::Value expect(Call call);
   template <Napi::Value (Session::*method)(Call)> Napi::Value whileOpen(Call call);
   static void abandonAtTeardown(void *self);
   void abandon();
   void release();
 
+  // terminal.cc
+  Napi::Value identify(Call call);
+  Napi::Value start(Call call);
+  Napi::Value stop(Call call);
+  Napi::Value takeTurn(Call call);
+  Napi::Value write(Call call);
+  Napi::Value expectReplies(Call call);
+  Napi::Value expectAnswers(Call call);
+  Napi::Value size(Call call);
+  Napi::Value eraseByte(Call call);
+  Napi::Value dropInput(Call call);
+
   // input.cc
+  Napi::Value advance(Call call);
+  Napi::Value takePending(Call call);
   Napi::Value append(Call call);
   Napi::Value remaining(Call call);
   Napi::Value take(Call call);
@@ -47,6 +57,7 @@ private:
   Napi::Value request(Call call);
   Napi::Value rest(Call call);
   Napi::Value pause(Call call);
+  Napi::Value rewind(Call call);
   bool openNotifier();
   void closeNotifier();
   void keepAlive(bool wanted);
@@ -64,7 +75,7 @@ private:
   Napi::Value registerName(Call call);
 
   tk_session core{};
-  tk_reader reader{};
+  tk_thread thread{};
   tk_names names{};
   int ownedFd = -1;
   bool isOpen = false, keepsAlive = false;

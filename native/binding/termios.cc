@@ -1,7 +1,9 @@
 // The system calls behind termkey/termios. A failure is returned as a negative errno.
 #include "glue.h"
+#include "termios_words.h"
 #include <cerrno>
 #include <sys/ioctl.h>
+#include <termios.h>
 #include <unistd.h>
 
 namespace termkey {
@@ -13,17 +15,16 @@ template <typename SystemCall> static int retried(SystemCall systemCall) {
   return result < 0 ? -errno : result;
 }
 
-/// Attributes cross as these words, and then the control characters.
-enum { IFLAG, OFLAG, CFLAG, LFLAG, ISPEED, OSPEED, FIRST_CC };
-
 static Napi::Value toWords(Call call, const termios &settings) {
   auto words = Napi::Array::New(call.Env());
-  uint32_t at = 0;
-  for (double word : std::initializer_list<unsigned long>{
-           settings.c_iflag, settings.c_oflag, settings.c_cflag, settings.c_lflag,
-           cfgetispeed(&settings), cfgetospeed(&settings)})
-    words.Set(at++, word);
-  for (double character : settings.c_cc) words.Set(at++, character);
+  auto set = [&](uint32_t at, double word) { words.Set(at, word); };
+  set(TK_TERMIOS_IFLAG, settings.c_iflag);
+  set(TK_TERMIOS_OFLAG, settings.c_oflag);
+  set(TK_TERMIOS_CFLAG, settings.c_cflag);
+  set(TK_TERMIOS_LFLAG, settings.c_lflag);
+  set(TK_TERMIOS_ISPEED, cfgetispeed(&settings));
+  set(TK_TERMIOS_OSPEED, cfgetospeed(&settings));
+  for (uint32_t i = 0; i < NCCS; i++) set(TK_TERMIOS_CC + i, settings.c_cc[i]);
   return words;
 }
 
@@ -31,16 +32,16 @@ static bool fromWords(Napi::Value value, termios &settings) {
   auto word = [&](uint32_t at) {
     return value.As<Napi::Array>().Get(at).As<Napi::Number>().Uint32Value();
   };
-  settings.c_iflag = word(IFLAG);
-  settings.c_oflag = word(OFLAG);
-  settings.c_cflag = word(CFLAG);
-  settings.c_lflag = word(LFLAG);
-  for (uint32_t i = 0; i < NCCS; i++) settings.c_cc[i] = word(FIRST_CC + i);
+  settings.c_iflag = word(TK_TERMIOS_IFLAG);
+  settings.c_oflag = word(TK_TERMIOS_OFLAG);
+  settings.c_cflag = word(TK_TERMIOS_CFLAG);
+  settings.c_lflag = word(TK_TERMIOS_LFLAG);
+  for (uint32_t i = 0; i < NCCS; i++) settings.c_cc[i] = word(TK_TERMIOS_CC + i);
   // Where the two speeds are one, whichever was changed has to win.
-  bool newInput = cfgetispeed(&settings) != word(ISPEED);
-  bool newOutput = cfgetospeed(&settings) != word(OSPEED);
-  return (!newInput || cfsetispeed(&settings, word(ISPEED)) == 0) &&
-         (!newOutput || cfsetospeed(&settings, word(OSPEED)) == 0);
+  bool newInput = cfgetispeed(&settings) != word(TK_TERMIOS_ISPEED);
+  bool newOutput = cfgetospeed(&settings) != word(TK_TERMIOS_OSPEED);
+  return (!newInput || cfsetispeed(&settings, word(TK_TERMIOS_ISPEED)) == 0) &&
+         (!newOutput || cfsetospeed(&settings, word(TK_TERMIOS_OSPEED)) == 0);
 }
 
 static Napi::Value getAttributes(Call call) {
@@ -94,12 +95,7 @@ static Napi::Value drain(Call call) {
 static Napi::Value getSize(Call call) {
   winsize size;
   if (ioctl(intAt(call, 0), TIOCGWINSZ, &size)) return number(call, -errno);
-  auto result = Napi::Object::New(call.Env());
-  result.Set("rows", number(call, size.ws_row));
-  result.Set("cols", number(call, size.ws_col));
-  result.Set("width", number(call, size.ws_xpixel));
-  result.Set("height", number(call, size.ws_ypixel));
-  return result;
+  return sizeObject(call, {size.ws_row, size.ws_col, size.ws_xpixel, size.ws_ypixel});
 }
 
 static Napi::Value setSize(Call call) {
@@ -112,12 +108,6 @@ static Napi::Value isTerminal(Call call) {
   return Napi::Boolean::New(call.Env(), isatty(intAt(call, 0)));
 }
 
-static Napi::Value openTerminal(Call call) {
-  Text path = Text::utf8(call[0]);
-  if (!path.get()) return number(call, -EINVAL);
-  return number(call, retried([&] { return tk_open_terminal(path.get(), false); }));
-}
-
 static Napi::Value termiosConstants(Call call) {
   auto constants = Napi::Object::New(call.Env());
 #define CONSTANT(name) constants.Set(#name, number(call, name));
@@ -125,7 +115,8 @@ static Napi::Value termiosConstants(Call call) {
   return constants;
 }
 
-void exportTermios(Napi::Object exports) {
+Napi::Value termiosFunctions(Call call) {
+  auto exports = Napi::Object::New(call.Env());
   define(exports, "tcgetattr", getAttributes);
   define(exports, "tcsetattr", setAttributes);
   define(exports, "cfmakeraw", makeRaw);
@@ -136,8 +127,8 @@ void exportTermios(Napi::Object exports) {
   define(exports, "tcgetwinsize", getSize);
   define(exports, "tcsetwinsize", setSize);
   define(exports, "isatty", isTerminal);
-  define(exports, "openTerminal", openTerminal);
-  define(exports, "termiosConstants", termiosConstants);
+  define(exports, "constants", termiosConstants);
+  return exports;
 }
 
 } // namespace termkey

@@ -1,9 +1,9 @@
 // Making, starting, stopping and configuring an instance.
 #include "../decode/encoding.h"
 #include "../decode/terminfo_keys.h"
+#include "../os/posix/posix.h"
+#include "../terminal/style.h"
 #include "../terminfo/search.h"
-#include "../tty/io.h"
-#include "../tty/settings.h"
 #include "instance.h"
 #include <errno.h>
 #include <fcntl.h>
@@ -92,8 +92,8 @@ int termkey_start(TermKey *tk) {
   tk->has_saved_settings = style && tcgetattr(tk->fd, &tk->saved_settings) == 0;
   if (tk->has_saved_settings) {
     struct termios settings = tk->saved_settings;
-    tk_apply_style(style, &settings);
-    tk_set_settings(tk->fd, &settings);
+    tk_termios_style(&settings, style);
+    tk_termios_set(tk->fd, &settings);
   }
   send_to_terminal(tk, tk->keypad_on);
   tk->started = true;
@@ -105,7 +105,7 @@ int termkey_stop(TermKey *tk) {
   if (!tk->started) return 1;
   int saved_errno = errno;
   send_to_terminal(tk, tk->keypad_off);
-  if (tk->has_saved_settings) tk_set_settings(tk->fd, &tk->saved_settings);
+  if (tk->has_saved_settings) tk_termios_set(tk->fd, &tk->saved_settings);
   tk->started = false;
   errno = saved_errno;
   return 1;

@@ -1,5 +1,5 @@
 // Bytes in, and events out.
-#include "../tty/io.h"
+#include "../os/posix/posix.h"
 #include "instance.h"
 #include <errno.h>
 #include <string.h>

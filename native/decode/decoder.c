@@ -37,11 +37,14 @@ static int with_bit(int bits, int bit, bool set) {
   return set ? bits | bit : bits & ~bit;
 }
 
+static void forget_progress(tk_decoder *decoder) {
+  decoder->progress = (tk_progress){.begun = true, .in_paste = decoder->progress.in_paste};
+}
+
 void tk_decoder_set_flags(tk_decoder *decoder, int flags) {
   tk_rules *rules = &decoder->rules;
   // The encoding decides what the pending bytes are, so what was learnt of them no longer holds.
-  if ((rules->flags ^ flags) & TK_FLAG_UTF8)
-    decoder->progress = (tk_progress){.begun = true, .in_paste = decoder->progress.in_paste};
+  if ((rules->flags ^ flags) & TK_FLAG_UTF8) forget_progress(decoder);
   if (rules->flags != flags) forget_shortcuts(decoder);
   rules->flags = flags;
   rules->canon = with_bit(rules->canon, TK_CANON_SPACESYMBOL, flags & TK_FLAG_SPACESYMBOL);
@@ -75,6 +78,11 @@ uint8_t *tk_decoder_reserve(tk_decoder *decoder, size_t length) {
     decoder->capacity = wanted;
   }
   return decoder->bytes + decoder->end;
+}
+
+void tk_decoder_hold_back(tk_decoder *decoder, size_t length) {
+  decoder->end -= length;
+  forget_progress(decoder);
 }
 
 bool tk_decoder_append(tk_decoder *decoder, const uint8_t *bytes, size_t length) {

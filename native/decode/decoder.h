@@ -38,6 +38,9 @@ static inline void tk_decoder_commit(tk_decoder *decoder, size_t length) {
   decoder->end += length;
 }
 
+/// Hides the last `length` pending bytes until they are committed again.
+void tk_decoder_hold_back(tk_decoder *decoder, size_t length);
+
 bool tk_decoder_append(tk_decoder *decoder, const uint8_t *bytes, size_t length);
 
 static inline size_t tk_decoder_pending(const tk_decoder *decoder) {

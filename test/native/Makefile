@@ -5,11 +5,12 @@ BUILD := build
 # For each fuzz target.
 SECONDS ?= 600
 
-C_FILES := $(wildcard $(NATIVE)/*/*.c $(ROOT)/test/*/*.c $(ROOT)/bench/*.c)
+C_FILES := $(wildcard $(NATIVE)/*/*.c $(NATIVE)/os/posix/*.c $(ROOT)/test/*/*.c $(ROOT)/bench/*.c)
 CXX_FILES := $(wildcard $(NATIVE)/binding/*.cc)
-HEADERS := $(wildcard $(NATIVE)/*/*.h *.h)
+HEADERS := $(wildcard $(NATIVE)/*/*.h $(NATIVE)/os/*/*.h *.h)
 CORE := $(wildcard $(NATIVE)/keys/*.c $(NATIVE)/decode/*.c $(NATIVE)/terminfo/*.c)
-DEPENDENCIES := $(wildcard $(NATIVE)/*/*) $(HEADERS)
+READING := $(wildcard $(NATIVE)/os/posix/*.c $(NATIVE)/terminal/*.c $(NATIVE)/reader/*.c)
+DEPENDENCIES := $(wildcard $(NATIVE)/*/*) $(READING) $(HEADERS)
 STRICT := -D_GNU_SOURCE -Wall -Wextra -Werror -I$(NATIVE) -I$(NATIVE)/capi
 NODE_HEADERS = $(shell node -p "path.join(process.execPath, '../../include/node')")
 BINDING = -std=c++17 -DNAPI_VERSION=8 -DNAPI_DISABLE_CPP_EXCEPTIONS \
@@ -21,7 +22,7 @@ lint:
 	clang-format --dry-run -Werror $(C_FILES) $(CXX_FILES) $(HEADERS)
 	for file in $(C_FILES); do for cc in gcc clang; do \
 		$$cc -std=c11 $(STRICT) -O2 -c $$file -o /dev/null || exit 1; done; done
-	gcc -std=c11 $(STRICT) -DTK_USE_SELECT -O2 -c $(NATIVE)/tty/io.c -o /dev/null
+	gcc -std=c11 $(STRICT) -DTK_USE_SELECT -O2 -c $(NATIVE)/os/posix/descriptor.c -o /dev/null
 	for file in $(CXX_FILES); do g++ $(BINDING) $(STRICT) -O2 -c $$file -o /dev/null || exit 1; done
 
 format:
@@ -43,7 +44,7 @@ fuzz-%: $(BUILD)/fuzz_%
 $(BUILD)/races_%: races.c $(DEPENDENCIES)
 	@mkdir -p $(BUILD)
 	clang -std=c11 $(STRICT) -g -O1 -fsanitize=thread -DTK_USE_$* \
-		$< $(CORE) $(wildcard $(NATIVE)/tty/*.c) -o $@
+		$< $(CORE) $(READING) -o $@
 
 # SELECT is the way that macOS waits. TSan needs addresses that are not randomised on new kernels.
 races: $(BUILD)/races_POLL $(BUILD)/races_SELECT

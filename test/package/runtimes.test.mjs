@@ -105,7 +105,7 @@ describe('platforms that cannot run here', () => {
         .filter((file) => /\.cc?$/.test(file))
         .map((file) => join(root, 'native', folder, file)),
     );
-  const CORE = sources('keys', 'terminfo', 'decode', 'tty');
+  const CORE = sources('keys', 'terminfo', 'decode', 'os/posix', 'terminal', 'reader');
   const STRICT = ['-Wall', '-Wextra', '-Werror', '-D_GNU_SOURCE', '-D_DARWIN_C_SOURCE'];
 
   test('everything compiles for macOS', async () => {

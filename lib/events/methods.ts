@@ -1,0 +1,78 @@
+// What events have besides their fields. These prototypes are put behind each class's own.
+import { Mod } from '../generated/native';
+import { splitChord } from './chord';
+import type { Key, MouseKey } from './types';
+
+type Inspect = (value: unknown, options: object) => string;
+
+const FIRST_WHEEL_BUTTON = 4;
+const WHEELS = ['up', 'down', 'left', 'right'] as const;
+
+let matching: typeof import('./matching') | undefined;
+
+export class Methods {
+  declare readonly raw: Buffer;
+
+  is(...chords: string[]): boolean {
+    matching ??= require('./matching') as typeof import('./matching');
+    return matching.matches(this as unknown as Key, chords);
+  }
+
+  toJSON(): Record<string, unknown> {
+    return { ...(this as object), raw: this.raw.toString('hex') };
+  }
+
+  toString(): string {
+    return (require('./describe') as typeof import('./describe')).describe(this as unknown as Key);
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](_: number, options: object, inspect: Inspect): string {
+    return `Key ${inspect({ ...(this as object), raw: this.raw }, options)}`;
+  }
+}
+
+/** A key's are those of its chord, which are the same under every protocol. */
+function holds(event: Modified, modifier: Mod): boolean {
+  const held = event.chord === undefined ? event.modifiers : splitChord(event.chord).modifiers;
+  return (held & modifier) !== 0;
+}
+
+class Modified extends Methods {
+  declare readonly chord?: string;
+  declare readonly modifiers: number;
+
+  get ctrl(): boolean {
+    return holds(this, Mod.CTRL);
+  }
+  get alt(): boolean {
+    return holds(this, Mod.ALT);
+  }
+  get shift(): boolean {
+    return holds(this, Mod.SHIFT);
+  }
+  get super(): boolean {
+    return holds(this, Mod.SUPER);
+  }
+  get hyper(): boolean {
+    return holds(this, Mod.HYPER);
+  }
+  get meta(): boolean {
+    return holds(this, Mod.META);
+  }
+}
+
+export class KeystrokeMethods extends Modified {
+  declare readonly chord: string;
+
+  get name(): string {
+    return splitChord(this.chord).name;
+  }
+}
+
+export class MouseMethods extends Modified {
+  declare readonly button: number;
+
+  get wheel(): MouseKey['wheel'] {
+    return WHEELS[this.button - FIRST_WHEEL_BUTTON];
+  }
+}

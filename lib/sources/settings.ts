@@ -1,0 +1,99 @@
+// The flags, sizes and timeouts that steer decoding.
+import type { Session } from '../core/addon';
+import * as check from '../core/checks';
+import { localeEncoding } from '../core/session';
+import { Canon as CANON_BITS, Flag as FLAG_BITS } from '../generated/constants';
+import { Canon, Default, Dialect, Flag } from '../generated/native';
+
+export const SETTING_OPTIONS = [
+  'flags',
+  'canonflags',
+  'waittime',
+  'bufferSize',
+  'compat',
+  'sequenceTimeout',
+  'pasteTimeout',
+  'maxPayload',
+] as const;
+
+const SEQUENCE_TIMEOUT = 500;
+const PASTE_TIMEOUT = 5000;
+const ENCODINGS = Flag.RAW | Flag.UTF8;
+// A full buffer and a full payload together must fit one JavaScript string.
+const MAX_BUFFER_SIZE = 128 * 1024 * 1024;
+const MAX_PAYLOAD = 256 * 1024 * 1024;
+
+const withBit = (bits: number, bit: number, set: number): number =>
+  set ? bits | bit : bits & ~bit;
+
+/** Timeouts are whole milliseconds, or -1 for none. */
+export class Settings {
+  readonly dialect: Dialect;
+  flags: number;
+  canonflags = 0;
+  waittime: number = Default.WAITTIME;
+  bufferSize: number = Default.BUFFER_SIZE;
+  readonly #sequenceTimeout: number | undefined;
+  readonly #pasteTimeout: number;
+  readonly #maxPayload: number;
+
+  constructor(given: { readonly [Option in (typeof SETTING_OPTIONS)[number]]?: unknown }) {
+    const { compat = false, flags = 0, canonflags = 0, waittime, bufferSize } = given;
+    const {
+      sequenceTimeout,
+      pasteTimeout = PASTE_TIMEOUT,
+      maxPayload = Default.MAX_PAYLOAD,
+    } = given;
+    this.dialect = check.boolean('compat', compat) ? Dialect.COMPAT : Dialect.DEFAULT;
+    this.flags = localeEncoding(this.dialect);
+    this.setFlags(flags);
+    this.setCanonflags(check.integer('canonflags', canonflags) | this.canonflags);
+    if (waittime !== undefined) this.setWaittime(waittime);
+    if (bufferSize !== undefined) this.setBufferSize(bufferSize);
+    if (sequenceTimeout !== undefined) {
+      this.#sequenceTimeout = check.milliseconds('sequenceTimeout', sequenceTimeout);
+    }
+    this.#pasteTimeout = check.milliseconds('pasteTimeout', pasteTimeout);
+    this.#maxPayload = check.integer('maxPayload', maxPayload, 1, MAX_PAYLOAD);
+  }
+
+  /** Flags that name no encoding keep the present one. */
+  setFlags(value: unknown): void {
+    const flags = check.bits('flags', value, 'Flag', FLAG_BITS);
+    this.flags = flags & ENCODINGS ? flags : flags | (this.flags & ENCODINGS);
+    this.canonflags = withBit(this.canonflags, Canon.SPACESYMBOL, flags & Flag.SPACESYMBOL);
+  }
+
+  setCanonflags(value: unknown): void {
+    this.canonflags = check.bits('canonflags', value, 'Canon', CANON_BITS);
+    this.flags = withBit(this.flags, Flag.SPACESYMBOL, this.canonflags & Canon.SPACESYMBOL);
+  }
+
+  setWaittime(value: unknown): void {
+    this.waittime = check.milliseconds('waittime', value);
+  }
+
+  setBufferSize(value: unknown): void {
+    this.bufferSize = check.integer('bufferSize', value, 1, MAX_BUFFER_SIZE);
+  }
+
+  get #timeoutInSequence(): number {
+    const likeAKey = this.dialect === Dialect.COMPAT || this.waittime < 0;
+    return (
+      this.#sequenceTimeout ??
+      (likeAKey ? this.waittime : Math.max(this.waittime, SEQUENCE_TIMEOUT))
+    );
+  }
+
+  applyTo(session: Session): void {
+    session.configure(
+      this.flags,
+      this.canonflags,
+      this.bufferSize,
+      this.#maxPayload,
+      this.waittime,
+      this.#timeoutInSequence,
+      this.#pasteTimeout,
+    );
+  }
+}

@@ -1,0 +1,87 @@
+#include "modes.h"
+#include "../keys/event.h"
+#include "../os/os.h"
+#include <string.h>
+
+enum {
+  TRACKING = TK_MODE_MOUSE_CLICK | TK_MODE_MOUSE_DRAG | TK_MODE_MOUSE_MOVE,
+  MOUSE = TRACKING | TK_MODE_MOUSE_SGR | TK_MODE_MOUSE_PIXELS,
+};
+
+// In the order of turning on. The encoding precedes tracking, so no report comes in the old one.
+static const struct {
+  int bit;
+  char on[10], off[10];
+} switches[] = {
+    {TK_MODE_ALT_SCREEN, "\033[?1049h", "\033[?1049l"},
+    {TK_MODE_MOUSE_SGR, "\033[?1006h", "\033[?1006l"},
+    {TK_MODE_MOUSE_PIXELS, "\033[?1016h", "\033[?1016l"},
+    {TK_MODE_MOUSE_CLICK, "\033[?1000h", "\033[?1000l"},
+    {TK_MODE_MOUSE_DRAG, "\033[?1002h", "\033[?1002l"},
+    {TK_MODE_MOUSE_MOVE, "\033[?1003h", "\033[?1003l"},
+    {TK_MODE_PASTE, "\033[?2004h", "\033[?2004l"},
+    {TK_MODE_FOCUS, "\033[?1004h", "\033[?1004l"},
+    {TK_MODE_RESIZE_REPORTS, "\033[?2048h", "\033[?2048l"},
+    {TK_MODE_COLOR_SCHEME, "\033[?2031h", "\033[?2031l"},
+    {TK_MODE_OTHER_KEYS, "\033[>4;2m", "\033[>4;0m"},
+};
+
+static char *put(char *out, const char *text) {
+  while (*text) *out++ = *text++;
+  return out;
+}
+
+static int with_one_protocol(int modes) {
+  return modes & TK_MODE_KITTY ? modes & ~TK_MODE_OTHER_KEYS : modes;
+}
+
+char *tk_push_kitty_flags(char *out, int flags) {
+  out = put(out, "\033[>");
+  if (flags >= 10) *out++ = (char)('0' + flags / 10);
+  *out++ = (char)('0' + flags % 10);
+  *out++ = 'u';
+  return out;
+}
+
+static bool differ(const tk_switch *left, const tk_switch *right) {
+  return strcmp(left->on, right->on) != 0 || strcmp(left->off, right->off) != 0;
+}
+
+size_t tk_setup_transition(const tk_setup *before, const tk_setup *after, char *out) {
+  int from = with_one_protocol(before->modes), to = with_one_protocol(after->modes);
+  int changed = from ^ to;
+  // Resetting any mouse mode ends them all, and each screen has a kitty stack of its own.
+  if (changed & MOUSE) changed |= MOUSE;
+  if (changed & (TK_MODE_KITTY | TK_MODE_ALT_SCREEN)) changed |= TK_MODE_KITTY;
+  int off = from & changed, on = to & changed;
+
+  char *end = out;
+  if (off & TK_MODE_KITTY) end = put(end, "\033[<u");
+  for (size_t i = TK_COUNT(switches); i-- > 0;)
+    if (off & switches[i].bit) end = put(end, switches[i].off);
+  for (size_t i = 0; i < TK_COUNT(switches); i++)
+    if (on & switches[i].bit) end = put(end, switches[i].on);
+  if (on & TK_MODE_KITTY) end = tk_push_kitty_flags(end, on & TK_MODE_KITTY);
+  if (differ(&before->keypad, &after->keypad))
+    end = put(put(end, before->keypad.off), after->keypad.on);
+  return (size_t)(end - out);
+}
+
+void tk_setup_add(tk_setup *setup, const tk_setup *more) {
+  setup->modes |= more->modes;
+  if (!setup->style) setup->style = more->style;
+  if (!setup->keypad.on[0]) setup->keypad = more->keypad;
+}
+
+bool tk_modes_report(int modes) {
+  return modes & (TRACKING | TK_MODE_FOCUS | TK_MODE_RESIZE_REPORTS | TK_MODE_COLOR_SCHEME |
+                  TK_KITTY_ACTIONS | TK_KITTY_ALL_KEYS);
+}
+
+int tk_modes_style(int modes) {
+  return (modes & TRACKING ? TK_STYLE_CLICKS : 0) |
+         (modes & (TK_MODE_MOUSE_DRAG | TK_MODE_MOUSE_MOVE) ? TK_STYLE_DRAGS : 0) |
+         (modes & TK_MODE_MOUSE_MOVE ? TK_STYLE_MOVES : 0) |
+         (modes & TK_MODE_FOCUS ? TK_STYLE_FOCUS : 0) |
+         (modes & TK_MODE_RESIZE_SIGNAL ? TK_STYLE_SIZE : 0);
+}

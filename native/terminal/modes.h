@@ -1,0 +1,65 @@
+// Terminal modes, and the bytes that get from one set of them to another.
+#ifndef TK_TERMINAL_MODES_H
+#define TK_TERMINAL_MODES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum { // typescript: ModeBit
+  /// The lowest bits are the kitty keyboard flags.
+  TK_MODE_KITTY = 31,
+  TK_MODE_OTHER_KEYS = 1 << 5,
+  TK_MODE_MOUSE_CLICK = 1 << 6,
+  TK_MODE_MOUSE_DRAG = 1 << 7,
+  TK_MODE_MOUSE_MOVE = 1 << 8,
+  TK_MODE_MOUSE_SGR = 1 << 9,
+  TK_MODE_MOUSE_PIXELS = 1 << 10,
+  TK_MODE_PASTE = 1 << 11,
+  TK_MODE_FOCUS = 1 << 12,
+  TK_MODE_RESIZE_REPORTS = 1 << 13,
+  /// Turns SIGWINCH into events, and sends the terminal nothing.
+  TK_MODE_RESIZE_SIGNAL = 1 << 14,
+  TK_MODE_COLOR_SCHEME = 1 << 15,
+  TK_MODE_ALT_SCREEN = 1 << 16,
+  /// A keyboard protocol is wanted, though perhaps not yet chosen. It sends the terminal nothing.
+  TK_MODE_ENCODED_KEYS = 1 << 17,
+};
+
+enum { TK_MAX_SWITCH = 512 };
+
+/// Bytes that turn something on and off, as C strings.
+typedef struct {
+  char on[TK_MAX_SWITCH], off[TK_MAX_SWITCH];
+} tk_switch;
+
+/// What a terminal is to be set to. Zeroed, it asks for nothing.
+typedef struct {
+  int style; // TK_STYLE_ bits
+  int modes; // TK_MODE_ bits
+  tk_switch keypad;
+} tk_setup;
+
+/// Enough for any transition.
+enum { TK_MAX_TRANSITION = 256 + 4 * TK_MAX_SWITCH };
+
+/// Writes the bytes, with no NUL, and returns how many. Async-signal-safe.
+size_t tk_setup_transition(const tk_setup *from, const tk_setup *to, char *out);
+
+/// Adds what `more` asks for. The style and the keypad stay those of the first that cares.
+void tk_setup_add(tk_setup *setup, const tk_setup *more);
+
+/// Writes the bytes that push kitty flags, and returns where they end.
+char *tk_push_kitty_flags(char *out, int flags);
+
+/// Whether these modes make the terminal send things that nobody typed.
+bool tk_modes_report(int modes);
+
+/// Whether the driver cannot be left to find Ctrl+C: it may be encoded, or be part of a paste.
+static inline bool tk_modes_hide_interrupt(int modes) {
+  return modes & (TK_MODE_PASTE | TK_MODE_ENCODED_KEYS);
+}
+
+/// The TK_STYLE_ bits that go with these modes.
+int tk_modes_style(int modes);
+
+#endif

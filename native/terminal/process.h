@@ -1,0 +1,21 @@
+// Restores terminals when the process exits, dies or stops, and sets them up when it continues.
+#ifndef TK_TERMINAL_PROCESS_H
+#define TK_TERMINAL_PROCESS_H
+
+#include "lease.h"
+
+/// These are tk_signals_watch, tk_signals_claim and tk_signals_yield, while any lease is open.
+void tk_process_watch(void);
+void tk_process_claim_signal(int signal);
+void tk_process_yield_signal(int signal);
+
+/// Puts back the terminals of all leases that have `restore_on_exit`. Async-signal-safe.
+void tk_process_ending(void);
+
+/// Does what the driver does for Ctrl+C. Returns false if there is nobody to interrupt.
+bool tk_process_interrupt(tk_lease *lease);
+
+/// Does what Ctrl+Z does, and returns 0 when the job is continued; or returns ENOSYS.
+int tk_process_suspend(void);
+
+#endif

@@ -1,0 +1,121 @@
+#include "replies.h"
+#include <errno.h>
+
+// Giving up too early sends our own reply to the shell, so these err on the long side.
+enum {
+  UNKNOWN_LINK_MS = 800, // a geostationary hop is within it
+  MARGIN_MS = 500,
+  LONGEST_WAIT_MS = 5000,
+  GRACE_MS = 20,
+  INTRODUCER = 3,
+};
+
+void tk_replies_expect(tk_replies *replies, int change) {
+  int before = replies->due, after;
+  do after = change < -before ? 0 : before + change;
+  while (!atomic_compare_exchange_weak(&replies->due, &before, after));
+  if (before == 0 || change < 0) replies->asked_at = change > 0 ? tk_now() : 0;
+}
+
+static void count_reply(tk_replies *replies) {
+  tk_time asked_at = replies->asked_at;
+  tk_replies_expect(replies, -1);
+  replies->silent = false;
+  if (!asked_at) return;
+  tk_time sample = tk_earlier((tk_now() - asked_at) / 1000 + 1, LONGEST_WAIT_MS);
+  int fading = replies->round_trip_ms * 3 / 4;
+  replies->round_trip_ms = sample > fading ? (int)sample : fading;
+}
+
+// CSI ? numbers, and c for DA1, u for kitty flags, or $ y for a mode
+static bool is_final(uint8_t byte) {
+  return byte == 'c' || byte == 'u' || byte == 'y';
+}
+
+static bool continues(const tk_replies *replies, uint8_t byte) {
+  if (replies->partial_length < INTRODUCER)
+    return byte == (uint8_t) "\033[?"[replies->partial_length];
+  return (byte >= '0' && byte <= '9') || byte == ';' || byte == '$' || is_final(byte);
+}
+
+static void pass_on(tk_replies *replies, size_t *passed, tk_sink sink) {
+  if (sink.keep && replies->partial_length > *passed)
+    sink.keep(sink.context, replies->partial + *passed, replies->partial_length - *passed);
+  replies->partial_length = *passed = 0;
+}
+
+/// Returns true if `byte` ends a reply, which is then in `partial`. What is none goes to the sink,
+/// but for the first `passed` bytes, which the reader has had.
+static bool match(tk_replies *replies, uint8_t byte, size_t *passed, tk_sink sink) {
+  if (replies->partial_length >= sizeof replies->partial || !continues(replies, byte))
+    pass_on(replies, passed, sink);
+  bool in_reply = continues(replies, byte);
+  replies->partial[replies->partial_length++] = byte;
+  if (!in_reply) pass_on(replies, passed, sink);
+  return in_reply && is_final(byte);
+}
+
+void tk_replies_watch(tk_replies *replies, const uint8_t *bytes, size_t length) {
+  size_t passed = 0;
+  for (size_t i = 0; i < length && replies->due > 0; i++) {
+    if (!match(replies, bytes[i], &passed, (tk_sink){0})) continue;
+    replies->partial_length = 0;
+    if (bytes[i] == 'c') count_reply(replies);
+  }
+}
+
+int tk_replies_grace_ms(const tk_replies *replies) {
+  return GRACE_MS + replies->round_trip_ms;
+}
+
+static int patience_ms(const tk_replies *replies) {
+  if (replies->silent) return tk_replies_grace_ms(replies);
+  if (!replies->round_trip_ms) return UNKNOWN_LINK_MS;
+  return (int)tk_earlier(2 * replies->round_trip_ms + MARGIN_MS, LONGEST_WAIT_MS);
+}
+
+static bool read_byte(tk_channel *channel, tk_time deadline, uint8_t *byte) {
+  while (tk_now() < deadline) {
+    int ready = tk_channel_wait(channel, TK_READY, deadline);
+    ptrdiff_t count = ready > 0 ? tk_channel_read(channel, byte, 1) : ready;
+    if (count != -EAGAIN && count != -EINTR) return count > 0;
+  }
+  return false;
+}
+
+static int last_number(const tk_replies *replies) {
+  int number = 0;
+  for (size_t i = INTRODUCER; i < replies->partial_length; i++) {
+    uint8_t byte = replies->partial[i];
+    if (byte == ';') number = 0;
+    if (byte >= '0' && byte <= '9' && number < 100000) number = number * 10 + (byte - '0');
+  }
+  return number;
+}
+
+tk_answers tk_replies_drain(tk_replies *replies, tk_channel *channel, bool asked, tk_sink sink) {
+  tk_answers answers = {.kitty_flags = -1, .mode_value = -1};
+  if (asked) tk_replies_expect(replies, 1);
+  size_t passed = replies->partial_length;
+  tk_time start = tk_now();
+  uint8_t byte;
+  while (replies->due > 0 && read_byte(channel, tk_after(start, patience_ms(replies)), &byte)) {
+    if (!match(replies, byte, &passed, sink)) continue;
+    bool ours = asked && replies->due == 1 && passed == 0;
+    if (ours && byte == 'u') answers.kitty_flags = last_number(replies);
+    if (ours && byte == 'y') answers.mode_value = last_number(replies);
+    pass_on(replies, &passed, ours ? (tk_sink){0} : sink);
+    if (byte == 'c') count_reply(replies);
+  }
+  pass_on(replies, &passed, sink);
+  answers.complete = replies->due == 0;
+  // They stay due, so that one that comes late still tells how slow the link is.
+  if (!answers.complete) replies->silent = true;
+  return answers;
+}
+
+void tk_replies_linger(tk_replies *replies, tk_channel *channel, tk_sink sink) {
+  tk_time deadline = tk_after(tk_now(), tk_replies_grace_ms(replies));
+  for (uint8_t byte; read_byte(channel, deadline, &byte);)
+    if (sink.keep) sink.keep(sink.context, &byte, 1);
+}
