@@ -72,7 +72,7 @@ export class Conversation {
     this.#entries.push(entry);
     // Before the write, as the reply can be decoded before that returns.
     this.#sessions()[0]?.expectReplies(1);
-    this.#tellDecoders();
+    this.tellDecoders();
     let written = false;
     try {
       written = asker.party.write(question.request + DA1_REQUEST);
@@ -165,7 +165,7 @@ export class Conversation {
     clearTimeout(entry.timer);
     entry.asker = undefined;
     entry.abandonedAt = milliseconds();
-    this.#tellDecoders();
+    this.tellDecoders();
     asker.party.demandChanged();
     return asker;
   }
@@ -177,7 +177,7 @@ export class Conversation {
     this.#detach(entry);
   }
 
-  #tellDecoders(): void {
+  tellDecoders(): void {
     // Late replies to earlier requests would come first, so they count too.
     const due = this.#entries.filter(
       ({ question, answer }) => question === cursorPosition && answer === undefined,

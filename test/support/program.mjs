@@ -4,8 +4,11 @@ import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import pty from 'node-pty';
 import { expect, onTestFinished } from 'vitest';
+import { emulator } from './emulator.mjs';
 import { root, temporaryFolder } from './files.mjs';
-import { DA1, DA1_REPLY } from './pty.mjs';
+import { DA1, DA1_REPLY, settingsOf } from './pty.mjs';
+
+const PACKAGES = ['@clack', '@inquirer', 'blessed', 'ink', 'ora', 'react'];
 
 export const cli = join(root, 'dist/cli.js');
 
@@ -14,6 +17,9 @@ export function script(source, name = 'program.mjs') {
   const folder = temporaryFolder();
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(root, join(folder, 'node_modules/termkey'));
+  for (const name of PACKAGES) {
+    symlinkSync(join(root, 'node_modules', name), join(folder, 'node_modules', name));
+  }
   writeFileSync(join(folder, name), `import { TermKey, Flag } from 'termkey';\n${source}`);
   return join(folder, name);
 }
@@ -22,18 +28,24 @@ export function runPiped(args, options) {
   return spawnSync(process.execPath, args, { encoding: 'utf8', timeout: 50_000, ...options });
 }
 
-/** `replies` maps what the program may ask to what the terminal answers. */
-export function spawnOnPty(command, args, { replies = {}, env, cwd = root, ...size } = {}) {
+/** `replies` maps what the program may ask to what the terminal answers; or else `terminal` is
+ * an emulator. */
+export function spawnOnPty(
+  command,
+  args,
+  { replies = {}, terminal, env, cwd = root, ...size } = {},
+) {
   const child = pty.spawn(command, args, {
     cols: 80,
     rows: 24,
     ...size,
     name: env?.TERM ?? 'xterm-256color',
     cwd,
-    env: { ...process.env, NO_COLOR: '1', FORCE_COLOR: '0', ...env },
+    // Ink and ora draw nothing where CI is set.
+    env: { ...process.env, CI: 'false', NO_COLOR: '1', FORCE_COLOR: '0', ...env },
     encoding: null,
   });
-  const requests = Object.entries({ [DA1]: DA1_REPLY, ...replies });
+  const requests = terminal ? [] : Object.entries({ [DA1]: DA1_REPLY, ...replies });
   let seen = 0;
   const program = {
     output: '',
@@ -55,6 +67,7 @@ export function spawnOnPty(command, args, { replies = {}, env, cwd = root, ...si
   child.onData((chunk) => {
     const start = program.output.length;
     program.output += chunk.toString('latin1');
+    terminal?.receive(chunk.toString('latin1'), program.type);
     for (let end = start + 1; end <= program.output.length; end++) {
       const found = requests.find(([request]) => program.output.endsWith(request, end));
       if (found?.[1]) child.write(found[1]);
@@ -78,16 +91,30 @@ export function supervised(command, options) {
   const program = spawnOnPty('sh', ['-c', shell], options);
   program.finished = async () => {
     const [, status, before, after, unread] = await program.expect(/<(\d+) (\S+) (\S+) (\S*)>/);
-    return { status: Number(status), restored: before === after, unread };
+    return { status: Number(status), restored: settingsOf(before) === settingsOf(after), unread };
   };
   return program;
 }
 
-export async function interactiveBash() {
+export async function interactiveBash(options) {
   const shell = spawnOnPty('bash', ['--norc', '--noprofile', '-i'], {
     env: { PS1: 'prompt> ', HISTFILE: '/dev/null' },
     cols: 250,
+    ...options,
   });
   await shell.expect('prompt> ');
   return shell;
+}
+
+/** Runs a module with `source` under `supervised`, on an emulator that is its `terminal`. */
+export function runOnEmulator(source, { prefix = '', suffix = '', env, ...model } = {}) {
+  const terminal = emulator(model);
+  const command = `${prefix} "${process.execPath}" "${script(source)}"${suffix}`;
+  return Object.assign(supervised(command, { terminal, env }), { terminal });
+}
+
+/** The program has ended with `status`, and left nothing of itself. */
+export async function expectClean(program, status = 0) {
+  expect(await program.finished()).toEqual({ status, restored: true, unread: '' });
+  expect(program.terminal.leftOn()).toEqual([]);
 }

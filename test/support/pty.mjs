@@ -1,6 +1,7 @@
 // A pseudo-terminal whose two ends are both in this process.
 import { execFileSync } from 'node:child_process';
 import { closeSync, readSync, writeSync } from 'node:fs';
+import { setImmediate as turn } from 'node:timers/promises';
 import pty from 'node-pty';
 import { TermKey } from 'termkey';
 import { openTerminal } from 'termkey/termios';
@@ -8,6 +9,12 @@ import { onTestFinished } from 'vitest';
 
 export const DA1 = '\x1b[c';
 export const DA1_REPLY = '\x1b[?62;22c';
+
+const PENDIN = 0x20000000;
+
+/** `stty -g`, without the bit that macOS raises by itself on each return to whole lines. */
+export const settingsOf = (text) =>
+  text.replace(/(?<=lflag=)\w+/, (flags) => (Number.parseInt(flags, 16) & ~PENDIN).toString(16));
 
 export function openPty() {
   const { master, slave, pty: path } = pty.native.open(80, 24);
@@ -49,7 +56,8 @@ export function openPty() {
         }
       }, 2);
     },
-    stty: (...args) => String(execFileSync('stty', args, { stdio: [fd, 'pipe', 'pipe'] })),
+    stty: (...args) =>
+      settingsOf(String(execFileSync('stty', args, { stdio: [fd, 'pipe', 'pipe'] }))),
     hangUp() {
       clearInterval(timer);
       if (isOpen) closeSync(master);
@@ -67,4 +75,20 @@ export function openPty() {
     closeSync(fd);
   });
   return terminal;
+}
+
+/** Types all of `input`, as fast as the terminal takes it. */
+export async function typeAll(terminal, input) {
+  const bytes = Buffer.from(input);
+  for (let at = 0; at < bytes.length; await turn()) at = offer(terminal, bytes, at);
+}
+
+/** Writes what the terminal will take of `input` from `at` on, and returns how far that is. */
+export function offer(terminal, input, at) {
+  try {
+    return at + terminal.type(input.subarray(at, at + 65_536));
+  } catch (error) {
+    if (error.code !== 'EAGAIN') throw error;
+    return at;
+  }
 }

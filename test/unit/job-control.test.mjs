@@ -1,6 +1,7 @@
+import { execFileSync, spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { interactiveBash, runScript, script } from '../support/program.mjs';
 import { openPty } from '../support/pty.mjs';
 
@@ -18,6 +19,11 @@ const APP = `import { spawn } from 'node:child_process';
     if (key.is('q')) break;
   }`;
 
+const isStopped = (pid) =>
+  process.platform === 'linux'
+    ? /\) T /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'))
+    : execFileSync('ps', ['-o', 'stat=', '-p', String(pid)]).includes('T');
+
 async function start(suffix = '') {
   const shell = await interactiveBash();
   shell.type(`"${process.execPath}" "${script(APP)}"${suffix}\r`);
@@ -34,8 +40,8 @@ async function expectReading(shell) {
 }
 
 async function expectShellWorks(shell) {
-  shell.type('echo $((6 * 7))$(stty -a | grep -c -- " -echo ")\r');
-  await shell.expect('420');
+  shell.type('echo $((6 * 7))\r');
+  await shell.expect('42');
   await shell.expect('prompt> ');
 }
 
@@ -78,6 +84,56 @@ test.each([
   await shell.expect(ON);
   await shell.expect('resumed');
   await expectReading(shell);
+});
+
+// Bash puts termios back by itself when a job stops, so here no shell is in between.
+test.each([
+  ['suspend()', 'tk.suspend();', 1],
+  ['suspend() again and again', 'for (let n = 0; n < 40; n++) tk.suspend();', 40],
+  ['SIGTSTP', "process.kill(process.pid, 'SIGTSTP');", 1],
+])('termios is as it was while the process is stopped by %s', async (_, stop, times) => {
+  const terminal = openPty();
+  const before = terminal.stty('-g');
+  const source = `const tk = new TermKey(3); ${stop} console.log('continued'); await tk.waitkey();`;
+  // A job of its own, whose parent is in its session: an orphaned one is not stopped.
+  const shell = spawn(
+    'bash',
+    ['-c', 'set -m; "$0" "$1" & echo $!; sleep 60', process.execPath, script(source)],
+    {
+      stdio: ['ignore', 'pipe', 'ignore', terminal.fd],
+      detached: true,
+    },
+  );
+  let output = '';
+  shell.stdout.on('data', (data) => {
+    output += data;
+  });
+  await expect.poll(() => output).toMatch(/^\d+\n/);
+  const pid = Number.parseInt(output, 10);
+  onTestFinished(() => [process.kill(pid, 'SIGKILL'), shell.kill('SIGKILL')]);
+  for (let stops = 0; stops < times; stops++) {
+    await expect.poll(() => isStopped(pid)).toBe(true);
+    expect(terminal.stty('-g')).toBe(before);
+    process.kill(pid, 'SIGCONT');
+  }
+  await expect.poll(() => output).toContain('continued');
+  await expect.poll(() => terminal.stty('-a')).toContain('-icanon');
+});
+
+test("'suspend' and 'resume' surround each hand-over, also for a program that reads nothing", async () => {
+  const shell = await interactiveBash();
+  const source = `const tk = new TermKey({ focus: true });
+    tk.on('suspend', () => console.log('going')).on('resume', () => console.log('back'));
+    await tk.whileStopped(() => console.log('lent'));
+    tk.suspend();`;
+  shell.type(`"${process.execPath}" "${script(source)}"\r`);
+  for (const step of ['going', OFF, 'lent', ON, 'back', 'going', OFF, /Stopped.*prompt> /s]) {
+    await shell.expect(step);
+  }
+  shell.type('fg\r');
+  await shell.expect('back');
+  await shell.expect('prompt> ');
+  expect(shell.output.match(/back/g)).toHaveLength(2);
 });
 
 test('after SIGSTOP, which cannot be caught, fg sets up again', async () => {

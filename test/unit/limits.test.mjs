@@ -4,19 +4,9 @@ import { cfmakeraw, constants, tcgetattr, tcsetattr } from 'termkey/termios';
 import { describe, expect, test } from 'vitest';
 import { decode, decodeChunks, eachByte, names } from '../support/events.mjs';
 import { runPiped, runScript, script } from '../support/program.mjs';
-import { openPty } from '../support/pty.mjs';
+import { offer, openPty, typeAll } from '../support/pty.mjs';
 
 const MiB = 1024 * 1024;
-
-/** Writes what the terminal will take of `input` from `at` on, and returns how far that is. */
-function offer(terminal, input, at) {
-  try {
-    return at + terminal.type(input.subarray(at, at + 65_536));
-  } catch (error) {
-    if (error.code !== 'EAGAIN') throw error;
-    return at;
-  }
-}
 
 describe('beyond maxPayload', () => {
   test('a paste comes in pieces, cut between characters, and loses nothing', () => {
@@ -91,9 +81,7 @@ test('a million numbered events reach a slow reader in order, through aborts and
   tcsetattr(terminal.fd, constants.TCSANOW, cfmakeraw(tcgetattr(terminal.fd)));
   const tk = terminal.open({ waittime: Infinity });
   const input = Buffer.from(Array.from({ length: COUNT }, (_, n) => `\x1b[${FIRST + n}u`).join(''));
-  const typing = (async () => {
-    for (let at = 0; at < input.length; await turn()) at = offer(terminal, input, at);
-  })();
+  const typing = typeAll(terminal, input);
   let [seen, aborts] = [0, 0];
   for (let round = 1; seen < COUNT; round++) {
     const controller = round % 7 === 0 ? new AbortController() : undefined;

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { busy, names, take } from '../support/events.mjs';
-import { DA1, DA1_REPLY, openPty } from '../support/pty.mjs';
+import { expectClean, runOnEmulator } from '../support/program.mjs';
+import { DA1, DA1_REPLY, openPty, typeAll } from '../support/pty.mjs';
 
 const askAll = ({ query }) =>
   Promise.all([
@@ -84,14 +85,39 @@ test('a reply that came while JavaScript was busy beats the timeout', async () =
   expect(await answer).toEqual([62, 22]);
 });
 
-test('a reply is reached past unread keys', async () => {
+test('a reply is reached past more unread keys than the reader thread holds', async () => {
   const terminal = openPty();
   const tk = terminal.open();
-  const answer = tk.query.deviceAttributes({ timeout: 30_000 });
-  for (let count = 0; count < 10; count++)
-    await sleep(10).then(() => terminal.type('x'.repeat(1000)));
-  terminal.type(DA1_REPLY);
-  expect([await answer, tk.flush().length]).toEqual([[62, 22], 10_000]);
+  const answer = tk.query.deviceAttributes({ timeout: 10_000 });
+  await typeAll(terminal, '\x1b[A'.repeat(50_000) + DA1_REPLY);
+  expect([await answer, tk.flush().length]).toEqual([[62, 22], 50_000]);
+});
+
+test('a reply beats the timeout if JavaScript is busy from the very tick that asked', async () => {
+  const terminal = openPty();
+  const answer = terminal.open().query.deviceAttributes({ timeout: 50 });
+  terminal.type('x'.repeat(3000) + DA1_REPLY);
+  busy(300);
+  expect(await answer).toEqual([62, 22]);
+});
+
+test('a query with no timeout keeps the process alive', async () => {
+  const program = runOnEmulator(
+    'console.log(JSON.stringify(await new TermKey().query.deviceAttributes({ timeout: Infinity })));',
+    { delay: 300 },
+  );
+  await program.expect('[62,22]');
+  await expectClean(program);
+});
+
+test("Apple's Terminal is sent no mode request", async () => {
+  const program = runOnEmulator(
+    "console.log('mode', String(await new TermKey({ keyboard: 'auto' }).query.mode(2004)));",
+    { kitty: false, env: { TERM_PROGRAM: 'Apple_Terminal' } },
+  );
+  await program.expect('mode null');
+  await expectClean(program);
+  expect(program.output).not.toContain('$p');
 });
 
 test('a reply that the program asked for itself is an event', async () => {

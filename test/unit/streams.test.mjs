@@ -3,7 +3,7 @@ import { PassThrough, Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pty from 'node-pty';
 import { TermKey } from 'termkey';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { collect, names, take } from '../support/events.mjs';
 import { runPiped, script } from '../support/program.mjs';
 import { DA1, DA1_REPLY } from '../support/pty.mjs';
@@ -111,4 +111,24 @@ test('modes are undone when the process exits', () => {
   const source =
     'TermKey.fromStream(process.stdin, { output: process.stdout, focus: true }); process.exit();';
   expect(runPiped([script(source)]).stdout).toBe('\x1b[?1004h\x1b[?1004l');
+});
+
+test('destroy leaves a node-pty process flowing for its other listeners', async () => {
+  const child = pty.spawn('cat', [], {});
+  onTestFinished(() => child.kill());
+  let heard = '';
+  child.onData((text) => {
+    heard += text;
+  });
+  TermKey.fromStream(child).destroy();
+  child.write('still here');
+  await expect.poll(() => heard).toContain('still here');
+});
+
+test('an async iterable may throw after destroy', () => {
+  const source = `const tk = TermKey.fromStream((async function* () {
+      yield 'a'; await new Promise((done) => setTimeout(done, 30)); throw new Error('late');
+    })());
+    await tk.waitkey(); tk.destroy(); setTimeout(() => console.log('alive'), 100);`;
+  expect(runPiped([script(source)])).toMatchObject({ status: 0, stdout: 'alive\n' });
 });

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <pthread.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -36,10 +37,11 @@ static watched_signal watched[] = {
     WATCH(SIGXCPU, FATAL),     WATCH(SIGTSTP, STOP),  WATCH(SIGCONT, OBSERVED),
     WATCH(SIGWINCH, OBSERVED),
 };
-enum { WATCHED_COUNT = sizeof watched / sizeof *watched };
+enum { WATCHED_COUNT = sizeof watched / sizeof *watched, HANDLER_START_MS = 3 };
 
 static const tk_process_hooks *_Atomic hooks; // kept after the handlers go, as one may be running
 static atomic_int loans;
+static atomic_llong faults_before_loan;
 
 static void handle(int number, siginfo_t *info, void *context);
 
@@ -66,11 +68,22 @@ static void chain(watched_signal *signal, siginfo_t *info, void *context) {
   signal->chaining = false;
 }
 
+/// It grows with each child that has been waited for.
+static long long faults_of_children(void) {
+  struct rusage usage;
+  return getrusage(RUSAGE_CHILDREN, &usage) == 0 ? usage.ru_minflt : 0;
+}
+
+/// One that died of a signal may be gone before another thread handles our copy of that.
+static bool loan_has_had_child(void) {
+  siginfo_t child;
+  return waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT) == 0 ||
+         faults_of_children() != faults_before_loan;
+}
+
 /// As system(3) has it, but with no child there is nobody else to interrupt.
 static bool is_for_child(const watched_signal *signal, const siginfo_t *info) {
-  siginfo_t child;
-  return signal->role == KEY && loans > 0 && info->si_pid != getpid() &&
-         waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT) == 0;
+  return signal->role == KEY && loans > 0 && info->si_pid != getpid() && loan_has_had_child();
 }
 
 static void die(watched_signal *signal) {
@@ -175,6 +188,9 @@ void tk_signals_yield(int number) {
 }
 
 void tk_signals_lend(int change) {
+  if (loans == 0) faults_before_loan = faults_of_children();
+  // Lets a handler that has begun on another thread see that the loan is still on.
+  if (change < 0 && loan_has_had_child()) tk_sleep(HANDLER_START_MS);
   loans += change;
 }
 

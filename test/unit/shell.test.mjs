@@ -1,0 +1,165 @@
+// What the shell gets back, where programs really run.
+import { execFileSync } from 'node:child_process';
+
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { constants, tcflow } from 'termkey/termios';
+import { describe, expect, test } from 'vitest';
+import { emulator } from '../support/emulator.mjs';
+import { root, temporaryFolder } from '../support/files.mjs';
+import {
+  expectClean,
+  interactiveBash,
+  runOnEmulator,
+  script,
+  supervised,
+} from '../support/program.mjs';
+import { DA1, openPty } from '../support/pty.mjs';
+
+const READY = "console.log('pid ' + process.pid + '.');";
+const pidOf = async (program) => Number((await program.expect(/pid (\d+)\./))[1]);
+
+describe.runIf(process.platform === 'linux')('where sigaction hides SA_RESETHAND', () => {
+  test.each([
+    ['SIGINT', '', 130],
+    ['SIGTERM', '', 143],
+    ['SIGTERM', 'tk.destroy();', 143],
+  ])('%s restores and kills %s', async (signal, before, status) => {
+    const shim = join(temporaryFolder(), 'shim.so');
+    const source = join(root, 'test/unit/mask_resethand.c');
+    execFileSync('cc', ['-D_GNU_SOURCE', '-shared', '-fPIC', source, '-o', shim, '-ldl']);
+    const program = runOnEmulator(
+      `const tk = new TermKey({ mouse: 'click' }); ${before} ${READY} for (;;);`,
+      { prefix: `LD_PRELOAD="${shim}"` },
+    );
+    process.kill(await pidOf(program), signal);
+    await expectClean(program, status);
+  });
+});
+
+describe('under a launcher that dies of the same signal, no reply reaches the prompt', () => {
+  const ctrlC = (shell) => shell.type('\x03');
+  test.each([
+    ['Ctrl+C', '', '', ctrlC],
+    ['Ctrl+C with a listener', '', "process.on('SIGINT', () => process.exit());", ctrlC],
+    ['an encoded Ctrl+C', 'keyboard: 31', '', (shell) => shell.type('\x1b[99;5u')],
+    ['SIGTERM to the job', '', '', (_, launcher) => process.kill(-launcher, 'SIGTERM')],
+  ])('%s', async (_, modes, more, end) => {
+    const terminal = emulator({ delay: 100 });
+    const shell = await interactiveBash({ terminal });
+    const app = script(`new TermKey({ mouse: 'move', ${modes} }).waitkey(); ${more}
+      console.log('pid ' + process.ppid + '.');`);
+    const launcher = script(`import { spawn } from 'node:child_process';
+      spawn(process.execPath, [${JSON.stringify(app)}], { stdio: 'inherit' });`);
+    shell.type(`"${process.execPath}" "${launcher}"\r`);
+    end(shell, await pidOf(shell));
+    await shell.expect('prompt> ');
+    await sleep(400);
+    shell.type('echo "<$((6 * 7))>"\r');
+    await shell.expect('<42>');
+    expect(shell.output).not.toContain('22c');
+    expect(terminal.leftOn().filter((mode) => mode !== 2004)).toEqual([]);
+  });
+});
+
+test.each([
+  [700, ''],
+  [1200, 'await tk.query.deviceAttributes({ timeout: 10_000 });'],
+])('with a round trip of %i ms, our reply does not reach the shell %s', async (delay, before) => {
+  const program = runOnEmulator(`const tk = new TermKey({ mouse: 'move' }); ${before}`, {
+    delay,
+    suffix: `; sleep ${delay / 1000}`,
+  });
+  await expectClean(program);
+  expect(program.output).not.toContain('22c');
+});
+
+describe('a program that switches screens by hand leaves no kitty flags', () => {
+  const [enter, leave] = ['h', 'l'].map((how) => `process.stdout.write('\\x1b[?1049${how}');`);
+  const open = 'const tk = new TermKey({ keyboard: 1 });';
+  test.each([
+    ['on the main screen', `${open} ${enter} tk.destroy(); ${leave}`],
+    ['on the alternate screen', `${enter} ${open} ${leave}`],
+    ['on either', `${open} ${enter} ${leave}`],
+  ])('%s', (_, source) => expectClean(runOnEmulator(source)));
+
+  test("and keeps the shell's own", async () => {
+    const program = runOnEmulator(`${enter} ${open} ${leave}`, { prefix: "printf '\\033[>8u';" });
+    await program.finished();
+    expect(program.terminal.leftOn()).toEqual(['main 8']);
+  });
+});
+
+test('a pager down the pipeline keeps its keypad, its settings and its keys', async () => {
+  const terminal = emulator();
+  const app = script(`await new Promise((done) => setTimeout(done, 200));
+    new TermKey({ keyboard: 'auto', paste: true, mouse: 'click', terminfo: { smkx: '\\x1b=', rmkx: '\\x1b>' } });
+    console.error('running'); setTimeout(() => {}, 500);`);
+  const pager = `exec 3</dev/tty; stty -icanon -echo <&3; printf '\\033='; cat
+    echo "pager has $(stty -a <&3 | grep -o -e -icanon) $(dd bs=1 count=1 <&3 2>/dev/null)."`;
+  const program = supervised(`"${process.execPath}" "${app}" | (${pager})`, { terminal });
+  await program.expect('running');
+  program.type('j');
+  await program.expect('pager has -icanon j.');
+  expect([terminal.leftOn(), program.output.includes(DA1)]).toEqual([['keypad'], false]);
+});
+
+describe('modes are undone in the end when output is held up', () => {
+  test('by flow control, at destroy', async () => {
+    const terminal = openPty();
+    const tk = terminal.open({ paste: true });
+    tcflow(terminal.fd, constants.TCOOFF);
+    tk.destroy();
+    tcflow(terminal.fd, constants.TCOON);
+    await expect.poll(terminal.output).toBe('\x1b[?2004h\x1b[?2004l');
+  });
+
+  test('by flow control, at exit', () => {
+    const source = `import { constants, tcflow } from 'termkey/termios';
+      new TermKey({ paste: true }); tcflow(0, constants.TCOOFF);`;
+    return expectClean(runOnEmulator(source));
+  });
+
+  test('and what never went out is not undone', () => {
+    const terminal = openPty();
+    tcflow(terminal.fd, constants.TCOOFF);
+    const tk = terminal.open({ keyboard: 1 });
+    tcflow(terminal.fd, constants.TCOON);
+    tk.destroy();
+    expect(terminal.output()).toBe('');
+  });
+});
+
+test.each([
+  ['SIGTERM', 143],
+  ['SIGHUP', 129],
+])("fromStream on the process's own terminal is restored on %s", async (signal, status) => {
+  const program = runOnEmulator(
+    `TermKey.fromStream(process.stdin, { output: process.stdout, mouse: 'click' }); ${READY}`,
+  );
+  process.kill(await pidOf(program), signal);
+  await expectClean(program, status);
+  expect(program.output).toContain('\x1b[?1000h');
+});
+
+test.each([
+  ['SIGINT', 130, "(await import('node:vm')).runInNewContext('1', {}, { breakOnSigint: true });"],
+  ['SIGSEGV', 139, ''],
+])('%s restores where Node has put in a handler of its own', async (signal, status, before) => {
+  const program = runOnEmulator(`new TermKey({ mouse: 'click' }); ${before} ${READY} for (;;);`);
+  process.kill(await pidOf(program), signal);
+  await expectClean(program, status);
+});
+
+test("a WebAssembly trap, which Node's SIGSEGV handler serves, restores nothing", async () => {
+  const loadsOutOfBounds =
+    '0061736d010000000105016000017f030201000503010001070501016600000a09010700417f2802000b';
+  const program = runOnEmulator(`const tk = new TermKey({ mouse: 'click' });
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from('${loadsOutOfBounds}', 'hex')));
+    try { exports.f(); } catch (error) { console.log(error.message); }
+    await tk.waitkey();`);
+  await program.expect('out of bounds');
+  expect(program.terminal.has(1000)).toBe(true);
+  program.type('a');
+  await expectClean(program);
+});
