@@ -7,13 +7,19 @@ export interface AbstractOptions extends Modes {
   readonly flags?: number | undefined;
   /** `Canon` bits. */
   readonly canonflags?: number | undefined;
+  /** Whether Ctrl+C raises SIGINT, the default, or is a key as with `Flag.CTRLC`. */
+  readonly ctrlC?: 'key' | 'signal' | undefined;
+  /** Any ASCII-compatible label of `TextDecoder`. Default the locale's charset. */
+  readonly encoding?: string | undefined;
+  /** Code points that arrive together and form one cluster, such as a flag, are one event. */
+  readonly graphemes?: boolean | undefined;
   /** Give the events of libtermkey 0.22, and not what the user pressed. */
   readonly compat?: boolean | undefined;
   /** Capabilities by short or long name, which replace terminfo's. `null` removes one. */
   readonly terminfo?: Readonly<Record<string, string | Uint8Array | null>> | undefined;
-  /** How long a lone Escape, a bare introducer or part of a character waits. Default 50. */
+  /** How long a lone Escape or a bare introducer waits. Default 50. */
   readonly waittime?: number | undefined;
-  /** The wait within a sequence's body. Default 500, or `waittime` if longer or with `compat`. */
+  /** The wait within a sequence or a character. Default 500, or `waittime` if longer or with `compat`. */
   readonly sequenceTimeout?: number | undefined;
   /** How long an open paste waits. Default 5000. */
   readonly pasteTimeout?: number | undefined;

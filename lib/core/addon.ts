@@ -58,6 +58,8 @@ export interface Session {
     sequenceTimeout: number,
     pasteTimeout: number,
   ): void;
+  /** A `Lead` for each byte from 0x80 on; '' for no charset. */
+  setCharset(leads: ByteString): void;
   close(): void;
 
   /** Undefined unless the input is a terminal. */
@@ -72,8 +74,11 @@ export interface Session {
   write(bytes: ByteString): boolean;
   /** Changes how many replies to DA1 the terminal owes, to whichever of its sessions. */
   expectReplies(change: number): void;
-  /** Tells the decoder how many position reports are due. */
-  expectAnswers(positions: number): void;
+  /**
+   * Tells the decoder how many position reports are due, and how many ms the query that may wait
+   * longest has left: negative for ever, and 0 if none waits.
+   */
+  expectAnswers(positions: number, patience: number): void;
   size(): Size | undefined;
   /** The user's erase character, or -1. */
   eraseByte(): number;
@@ -128,6 +133,8 @@ interface Addon {
   readonly records: Int32Array;
   /** Each parameter of a CSI's body, followed by its sub-parameters. */
   csiFields(body: ByteString): [number, ...number[]][];
+  /** The bytes with the characters that came as keys put back. */
+  unwrap(bytes: ByteString, isPasted: boolean): ByteString;
   transition(from: Setup, to: Setup): ByteString;
   localeEncoding(
     dialect: Dialect,

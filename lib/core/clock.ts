@@ -19,3 +19,8 @@ export function onPerformanceScale(microseconds: number): number {
   offset ??= measureOffset();
   return microseconds / 1000 + offset;
 }
+
+export function onNativeScale(milliseconds: number): number {
+  offset ??= measureOffset();
+  return Math.round((milliseconds - offset) * 1000);
+}

@@ -1,5 +1,5 @@
 // Opens a native session, for the class and for curses alike.
-import type { Dialect } from '../generated/native';
+import { type Dialect, Flag } from '../generated/native';
 import { addon, type ByteString, type Identity, type Session, type Setup } from './addon';
 import * as check from './checks';
 import { systemError } from './errors';
@@ -113,6 +113,8 @@ export function stopSession(open: OpenSession<never>): boolean {
 
 /** `Flag.UTF8` or `Flag.RAW`, by this thread's environment. */
 export function localeEncoding(dialect: Dialect): number {
+  // A console has no locale of this kind, and we make UTF-8 of what it gives.
+  if (process.platform === 'win32') return Flag.UTF8;
   const { LC_ALL, LC_CTYPE, LC_MESSAGES, LANG } = process.env;
   return addon.localeEncoding(dialect, LC_ALL, LC_CTYPE, LC_MESSAGES, LANG);
 }

@@ -47,17 +47,25 @@ function keyName(word: string): string | undefined {
   return /^f(0|[1-9]\d{0,2})$/.test(word) ? word : names.get(word);
 }
 
+function isOneCharacter(text: string): boolean {
+  if (/^[^\0-\x1f\x7f-\x9f]$/u.test(text)) return true;
+  // With `graphemes`, a flag is one too.
+  const mayBeCluster = /[^\0-\u02ff]/.test(text) && text.length < 4096;
+  return mayBeCluster && new Intl.Segmenter().segment(text).containing(0)?.segment === text;
+}
+
 function parse(chord: string): readonly string[] {
-  const words = chord.split('+');
   // In `ctrl++` the key is the plus sign.
-  const key = /(^|\+)\+$/.test(chord) ? words.splice(-2).join('+') : (words.pop() as string);
+  const words = chord.split('+');
+  const isPlus = words.length > 1 && words.at(-2) === '';
+  const key = words.splice(isPlus ? -2 : -1).join('+');
   let modifiers = 0;
   for (const word of words) {
     const bit = MODIFIERS.get(word.toLowerCase());
     if (bit === undefined) throw check.wrongValue('a chord', "like 'ctrl+shift+up'", chord);
     modifiers |= bit;
   }
-  if (!/^[^\0-\x1f\x7f-\x9f]$/u.test(key)) {
+  if (!isOneCharacter(key)) {
     const name = keyName(key.toLowerCase());
     if (name) return [joinChord(modifiers, name)];
     throw check.wrongValue('a chord', 'one character or a key name, after any modifiers', chord);

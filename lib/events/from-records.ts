@@ -1,14 +1,18 @@
 // Makes event objects from the records that the native side has just written.
 import { addon, type ByteString, type Session } from '../core/addon';
 import { Header, MouseAction, RecordFlag, RecordType, Word } from '../generated/native';
+import type { Charset } from './charset';
 import { Batch, KeystrokeEvent, MouseEvent, TextEvent } from './classes';
 import { ClickCounter } from './clicks';
 import { MOUSE_EVENTS } from './record-names';
-import { lazyReportAt, reportAt } from './reports';
+import { headLength, lazyReportAt, reportAt } from './reports';
 import { describeStroke, type Stroke, strokeAt, textStrokeAt } from './stroke';
 import type { Key, MouseKey, ResizeKey } from './types';
 
 type Cell = { readonly width: number; readonly height: number } | null;
+
+const PLAIN_KEY_FLAGS =
+  RecordFlag.REPEAT | RecordFlag.RELEASE | RecordFlag.ENCODED | RecordFlag.BYTES;
 
 const words = addon.records;
 const arrival = new Float64Array(words.buffer, words.byteOffset + Header.TIME * 4, 1);
@@ -40,6 +44,7 @@ function mouseAt(at: number, batch: Batch, start: number, end: number): MouseEve
 /** Holds what one instance's events tell about those that follow. */
 export class EventMaker {
   readonly #session: Session;
+  readonly #charset: Charset | undefined;
   readonly #resumed: () => void;
   #clicks: ClickCounter | undefined;
   #lastSize: ResizeKey | undefined;
@@ -47,8 +52,9 @@ export class EventMaker {
   #cell: Cell | undefined;
 
   /** `resumed` is called when the terminal has been set up again after the process was stopped. */
-  constructor(session: Session, resumed: () => void) {
+  constructor(session: Session, charset: Charset | undefined, resumed: () => void) {
     this.#session = session;
+    this.#charset = charset;
     this.#resumed = resumed;
   }
 
@@ -77,9 +83,10 @@ export class EventMaker {
         }
       }
       if (type >= RecordType.UNICODE && type <= RecordType.KEYSYM) {
-        let stroke = strokeAt(words, at);
-        if (flags & RecordFlag.LONG_TEXT) stroke = withLongText(stroke, source.slice(start, end));
-        events[made++] = keystroke(stroke, batch, start, end);
+        events[made++] =
+          flags & ~PLAIN_KEY_FLAGS
+            ? this.#rareKey(at, batch, start, end)
+            : keystroke(strokeAt(words, at), batch, start, end);
       } else if (type === RecordType.MOUSE) {
         const action = words[at + Word.DATA + 2]!;
         const isPlain = flags === 0 && (action === MouseAction.MOVE || action === MouseAction.DRAG);
@@ -94,7 +101,33 @@ export class EventMaker {
     return events;
   }
 
-  #mouse(at: number, batch: Batch, start: number, end: number): MouseEvent {
+  /** What forcing would give, from the first record. `source` starts with its bytes. */
+  preview(source: ByteString, nameOf: (sym: number) => string): Key {
+    const at = Header.LENGTH;
+    const isForeignKey =
+      words[at + Word.TYPE] === RecordType.UNICODE && words[at + Word.FLAGS]! & RecordFlag.FOREIGN;
+    return isForeignKey
+      ? this.#rareKey(at, new Batch(source, addon.now()), 0, words[at + Word.LENGTH]!)
+      : eventFromFirstRecord(source, nameOf, this.#charset);
+  }
+
+  #rareKey(at: number, batch: Batch, start: number, end: number): Key {
+    const flags = words[at + Word.FLAGS]!;
+    const whole =
+      flags & RecordFlag.FOREIGN ? this.#charset?.character(words[at + Word.DATA]!) : '';
+    if (whole) words[at + Word.DATA] = whole.codePointAt(0) as number;
+    let stroke = strokeAt(words, at);
+    // A few characters of Big5 are two code points, and a malformed one may end in a letter.
+    if (whole && whole !== stroke.utf8)
+      stroke = { ...stroke, utf8: whole, text: stroke.text && whole };
+    if (flags & RecordFlag.LONG_TEXT) {
+      stroke = withLongText(stroke, addon.unwrap(batch.bytes.slice(start, end), false));
+    }
+    return keystroke(stroke, batch, start + headLength(words, at), end);
+  }
+
+  #mouse(at: number, batch: Batch, from: number, end: number): MouseEvent {
+    const start = from + headLength(words, at);
     const mouse = this.#placed(at, mouseAt(at, batch, start, end));
     if (mouse.event !== 'press' && mouse.event !== 'release') return mouse;
     this.#clicks ??= new ClickCounter();
@@ -127,20 +160,25 @@ export class EventMaker {
     const type = words[at + Word.TYPE]!;
     if (type === RecordType.RESUMED) this.#resumed();
     if (type === RecordType.RESUMED || type === RecordType.SWALLOWED) return undefined;
-    const event = reportAt(words, at, batch, start);
+    const event = reportAt(words, at, batch, start, this.#charset);
     if (event.type === 'resize') [this.#lastSize, this.#cell] = [event, undefined];
     return event;
   }
 }
 
 /** The first record, where it is a preview or comes from text. `source` starts with its bytes. */
-export function eventFromFirstRecord(source: ByteString, nameOf: (sym: number) => string): Key {
+export function eventFromFirstRecord(
+  source: ByteString,
+  nameOf: (sym: number) => string,
+  charset?: Charset,
+): Key {
   const at = Header.LENGTH;
   const type = words[at + Word.TYPE]!;
   const end = words[at + Word.LENGTH]!;
   const batch = new Batch(source, addon.now());
   if (type === RecordType.MOUSE) return mouseAt(at, batch, 0, end) as unknown as Key;
-  if (type < RecordType.UNICODE || type > RecordType.KEYSYM) return lazyReportAt(words, at, batch);
+  if (type < RecordType.UNICODE || type > RecordType.KEYSYM)
+    return lazyReportAt(words, at, batch, charset);
   const name = type === RecordType.KEYSYM ? nameOf(words[at + Word.DATA]!) : undefined;
   return keystroke(describeStroke(words, at, name), batch, 0, end);
 }

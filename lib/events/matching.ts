@@ -1,7 +1,7 @@
 // Decides `key.is()`.
 import { addon } from '../core/addon';
 import { FIRST_NON_LATIN, KEYPAD_CHARACTERS, Mod, SYM_CHORDS, Sym } from '../generated/native';
-import { COMMAND_MODIFIERS, characterChord, joinChord, smallForm } from './chord';
+import { COMMAND_MODIFIERS, characterChord, joinChord, smallForm, splitChord } from './chord';
 import { chordsFor } from './chord-parser';
 import type { Key, Keystroke, SymbolKey, UnicodeKey } from './types';
 
@@ -43,10 +43,36 @@ function otherCharacterChords(key: UnicodeKey): readonly string[] {
   return chords;
 }
 
+// Ctrl with these sends the control code of another key, unless a keyboard protocol is on.
+const CONTROL_TWINS: Readonly<Record<string, string>> = {
+  ...{ '@': 'space', '`': 'space', 2: 'space', 4: '\\', '|': '\\', 5: ']', '}': ']' },
+  ...{ 6: '^', '~': '^', 7: '_', '/': '_', '-': '_' },
+};
+
+/**
+ * What the key is without a keyboard protocol, where nobody turns one on to tell the two apart.
+ * For Enter, Tab, the letters and Ctrl+Backspace they do.
+ */
+function legacyChords(key: Keystroke): readonly string[] {
+  const { name, modifiers } = splitChord(key.chord);
+  const hasCtrl = (modifiers & Mod.CTRL) !== 0;
+  if (name === 'menu') return [joinChord(modifiers, 'f16')];
+  if (name === 'f16') return key.raw.includes('[29') ? [joinChord(modifiers, 'menu')] : NONE;
+  if (name === 'escape' || (hasCtrl && (name === '[' || name === '{'))) {
+    return [joinChord(modifiers & ~(Mod.SHIFT | Mod.CTRL), 'escape')];
+  }
+  if (name === 'backspace' || name === 'space') return [joinChord(modifiers & ~Mod.SHIFT, name)];
+  const twin = hasCtrl && name.length === 1 ? CONTROL_TWINS[name] : undefined;
+  return twin ? [joinChord(modifiers, twin)] : NONE;
+}
+
 /** The names that a key also answers to. */
-function otherChords(key: Keystroke): readonly string[] {
-  if (key.type === 'unicode') return otherCharacterChords(key);
-  return key.type === 'keysym' ? otherSymbolChords(key) : NONE;
+export function otherChords(key: Keystroke): readonly string[] {
+  let others = NONE;
+  if (key.type === 'unicode') others = otherCharacterChords(key);
+  if (key.type === 'keysym') others = otherSymbolChords(key);
+  const isBare = key.type === 'unicode' && key.modifiers === 0;
+  return isBare ? others : others.concat(legacyChords(key));
 }
 
 export function matches(key: Key, chords: readonly string[]): boolean {

@@ -3,8 +3,6 @@ import { Mod } from '../generated/native';
 import { splitChord } from './chord';
 import type { Key, MouseKey } from './types';
 
-type Inspect = (value: unknown, options: object) => string;
-
 const FIRST_WHEEL_BUTTON = 4;
 const WHEELS = ['up', 'down', 'left', 'right'] as const;
 
@@ -26,7 +24,9 @@ export class Methods {
     return (require('./describe') as typeof import('./describe')).describe(this as unknown as Key);
   }
 
-  [Symbol.for('nodejs.util.inspect.custom')](_: number, options: object, inspect: Inspect): string {
+  [Symbol.for('nodejs.util.inspect.custom')](_: number, options: object): string {
+    // Not the third argument, which the inspectors of test runners leave out.
+    const { inspect } = require('node:util') as typeof import('node:util');
     return `Key ${inspect({ ...(this as object), raw: this.raw }, options)}`;
   }
 }

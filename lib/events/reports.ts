@@ -1,6 +1,7 @@
 // Makes the events that are neither keys nor the mouse.
 import { addon, type ByteString } from '../core/addon';
-import { RecordFlag, RecordType, Word } from '../generated/native';
+import { MAX_CSI_BODY, RecordFlag, RecordType, Word } from '../generated/native';
+import type { Charset } from './charset';
 import { Batch, ReportEvent } from './classes';
 import type { Key, KeyBase } from './types';
 
@@ -8,20 +9,26 @@ type FieldsOf<Event> = Event extends unknown ? Omit<Event, keyof KeyBase> : neve
 
 const character = (code: number): string => (code & 0xff ? String.fromCharCode(code & 0xff) : '');
 
+/** How many bytes at the record's start belong to an earlier event's `raw`. */
+export const headLength = (words: Int32Array, at: number): number =>
+  words[at + Word.FLAGS]! >>> RecordFlag.HEAD_SHIFT;
+
 /** The first data word of a record with a body is its offset, and the second its length. */
-function bodyReader(words: Int32Array, at: number, source: ByteString, start: number) {
-  const from = start + words[at + Word.DATA]!;
+function bodyReader(words: Int32Array, at: number, bytes: ByteString, charset?: Charset) {
+  const from = words[at + Word.DATA]!;
   const to = from + words[at + Word.DATA + 1]!;
-  const isUtf8 = !(words[at + Word.FLAGS]! & RecordFlag.BYTES);
+  const flags = words[at + Word.FLAGS]!;
   return (): string => {
-    const body = source.slice(from, to);
-    const isAscii = Buffer.byteLength(body) === body.length;
-    return isUtf8 && !isAscii ? Buffer.from(body, 'latin1').toString() : body;
+    let body = (flags & RecordFlag.WRAPPED ? addon.unwrap(bytes, false) : bytes).slice(from, to);
+    if (flags & RecordFlag.ENCODED && body.includes('\x1b[')) body = addon.unwrap(body, true);
+    if (flags & RecordFlag.BYTES || Buffer.byteLength(body) === body.length) return body;
+    const encoded = Buffer.from(body, 'latin1');
+    return flags & RecordFlag.FOREIGN && charset ? charset.decode(encoded) : encoded.toString();
   };
 }
 
-function unknownCsi(command: number, truncated: boolean, body: () => string): FieldsOf<Key> {
-  const fields = truncated ? [] : addon.csiFields(body());
+function unknownCsi(command: number, truncated: boolean, body: string): FieldsOf<Key> {
+  const fields = addon.csiFields(body);
   return {
     type: 'unknown-csi',
     initial: character(command >> 8),
@@ -61,16 +68,20 @@ function fieldsAt(words: Int32Array, at: number, body: () => string): FieldsOf<K
       return { type: 'resize', rows: first, cols: second, ...pixels };
     }
     default:
-      return unknownCsi(third, partial, body);
+      return unknownCsi(third, partial, partial && second >= MAX_CSI_BODY ? '' : body());
   }
 }
 
-export function reportAt(words: Int32Array, at: number, batch: Batch, start: number): Key {
-  const { bytes, time } = batch;
-  const event = new ReportEvent(
-    new Batch(bytes.slice(start, start + words[at + Word.LENGTH]!), time),
-  );
-  const fields = fieldsAt(words, at, bodyReader(words, at, bytes, start));
+export function reportAt(
+  words: Int32Array,
+  at: number,
+  batch: Batch,
+  start: number,
+  charset?: Charset,
+): Key {
+  const bytes = batch.bytes.slice(start, start + words[at + Word.LENGTH]!);
+  const event = new ReportEvent(new Batch(bytes.slice(headLength(words, at)), batch.time));
+  const fields = fieldsAt(words, at, bodyReader(words, at, bytes, charset));
   return Object.assign(event, fields, { modifiers: words[at + Word.MODIFIERS]! }) as unknown as Key;
 }
 
@@ -78,8 +89,13 @@ export function reportAt(words: Int32Array, at: number, batch: Batch, start: num
  * Like reportAt, for what `getkey` previews. That is made again after every few bytes of a long
  * paste or string, so its text is decoded only if it is read.
  */
-export function lazyReportAt(words: Int32Array, at: number, { bytes: source, time }: Batch): Key {
-  const body = bodyReader(words, at, source, 0);
+export function lazyReportAt(
+  words: Int32Array,
+  at: number,
+  { bytes: source, time }: Batch,
+  charset?: Charset,
+): Key {
+  const body = bodyReader(words, at, source, charset);
   const length = words[at + Word.LENGTH]!;
   // `source` is a rope, which slicing would copy.
   const whole = length === source.length;

@@ -73,7 +73,7 @@ export interface UnicodeKey extends KeystrokeBase {
   readonly type: 'unicode';
   /** Under `Flag.RAW`, one byte. */
   readonly codepoint: number;
-  /** `codepoint` as a string. For what the key types, see `text`. */
+  /** `codepoint` as a string, or with `graphemes` the whole cluster. For what the key types, see `text`. */
   readonly utf8: string;
 }
 
@@ -134,14 +134,14 @@ export interface StringKey<Type extends 'dcs' | 'osc' | 'apc' = 'dcs' | 'osc' | 
   readonly type: Type;
   /** What lies between the introducer and the terminator. */
   readonly body: string;
-  /** The body was longer than `maxPayload`, and the rest was dropped. */
+  /** It was cut off; or it was longer than `maxPayload`, and the rest was dropped. */
   readonly truncated: boolean;
 }
 
 /** A well-formed control sequence with no meaning that we know. */
 export interface UnknownCsiKey extends KeyBase {
   readonly type: 'unknown-csi';
-  /** One of `<=>?`, or `''`. */
+  /** One of `<=>?`, or `''`; `O` for an unknown SS3. */
   readonly initial: string;
   /** -1 where a number is left out. */
   readonly args: readonly number[];
@@ -150,14 +150,14 @@ export interface UnknownCsiKey extends KeyBase {
   /** Such as `$`, or `''`. */
   readonly intermediate: string;
   readonly final: string;
-  /** The sequence was longer than 64 KiB, so it has no `args`. */
+  /** It was cut off, and has no `final`; or it was longer than 64 KiB, and has no `args`. */
   readonly truncated: boolean;
 }
 
 /** A bracketed paste. */
 export interface PasteKey extends KeyBase {
   readonly type: 'paste';
-  /** As it was sent, line ends and control characters included. */
+  /** As it was pasted, line ends and control characters included. */
   readonly text: string;
   /** False for each piece but the last of a paste beyond `maxPayload`, and after a timeout. */
   readonly complete: boolean;

@@ -2,6 +2,7 @@
 import { addon } from '../core/addon';
 import { type OpenSession, startSession, stopSession } from '../core/session';
 import { HUMBLE_TURN } from '../core/turns';
+import { ModeBit } from '../generated/native';
 import type { Settings } from '../sources/settings';
 import { type Asker, type Conversation, type Party, QUERY_TIMEOUT } from '../terminal/conversation';
 import { Keyboard } from '../terminal/keyboard';
@@ -49,15 +50,20 @@ export class Hold {
   update(afresh = false): void {
     if (!this.isHeld) return;
     const { open, output, settings } = this.#parts;
+    const isConsole = process.platform === 'win32' && open.terminal !== undefined;
+    // A console may give pasted text as key records.
+    const pastesKeys = isConsole && this.modes.paste ? ModeBit.ENCODED_KEYS : 0;
     const setup = {
       style: addon.styleForFlags(settings.flags),
-      modes: modeBits(this.modes, this.#keyboard.protocol),
+      modes: modeBits(this.modes, this.#keyboard.protocol) | pastesKeys,
       keypadOn: open.capabilities.smkx,
       keypadOff: open.capabilities.rmkx,
     };
     startSession(open, setup, afresh);
     output?.setUp(setup, afresh);
-    if (this.modes.keyboard === 'auto') this.#keyboard.discover();
+    // On a Windows console, Kitty bits are honoured by way of its own protocol too.
+    const hasBitsForConsole = isConsole && this.modes.keyboard !== 'legacy' && this.modes.keyboard;
+    if (this.modes.keyboard === 'auto' || hasBitsForConsole) this.#keyboard.discover();
   }
 
   letGo(): void {

@@ -63,7 +63,7 @@ export class Reading implements Reader, Party {
     settings.applyTo(session);
     if (stream) this.source = new StreamSource(stream, session, ready);
     else this.source = fd >= 0 ? new DescriptorSource(session, ready) : NO_SOURCE;
-    this.decoder = new Decoder(session, () => process.nextTick(() => this.#continued()));
+    this.decoder = new Decoder(session, settings, () => process.nextTick(() => this.#continued()));
     this.delivery = new Delivery(emitter, () => this.demandChanged());
     this.#output = output && outputFor(output, origin.restoreOnExit);
     this.#readers = terminal && Readers.join(terminal, fd, this);

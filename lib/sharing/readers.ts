@@ -63,7 +63,7 @@ export class Readers {
     byTerminal.set(identity.id, readers);
     readers.#members = readers.#members.filter((member) => member.deref());
     readers.#members.push(new WeakRef(reader));
-    readers.conversation.tellDecoders();
+    readers.conversation.introduce();
     if (readers.#leftOver.length > 0 && readers.#leftOverStamp !== stampOf(identity.id, fd)) {
       readers.#leftOver = [];
     }

@@ -2,6 +2,7 @@
 import type { Session } from '../core/addon';
 import * as check from '../core/checks';
 import { localeEncoding } from '../core/session';
+import type { Charset } from '../events/charset';
 import { Canon as CANON_BITS, Flag as FLAG_BITS } from '../generated/constants';
 import { Canon, Default, Dialect, Flag } from '../generated/native';
 
@@ -14,6 +15,9 @@ export const SETTING_OPTIONS = [
   'sequenceTimeout',
   'pasteTimeout',
   'maxPayload',
+  'encoding',
+  'graphemes',
+  'ctrlC',
 ] as const;
 
 const SEQUENCE_TIMEOUT = 500;
@@ -33,7 +37,11 @@ export class Settings {
   canonflags = 0;
   waittime: number = Default.WAITTIME;
   bufferSize: number = Default.BUFFER_SIZE;
+  readonly graphemes: boolean;
+  /** It holds while `Flag.UTF8` is not set. */
+  charset: Charset | undefined;
   readonly #sequenceTimeout: number | undefined;
+  #appliedCharset: Charset | undefined;
   readonly #pasteTimeout: number;
   readonly #maxPayload: number;
 
@@ -46,7 +54,15 @@ export class Settings {
     } = given;
     this.dialect = check.boolean('compat', compat) ? Dialect.COMPAT : Dialect.DEFAULT;
     this.flags = localeEncoding(this.dialect);
+    this.#chooseCharset(given.encoding);
+    // Given here, `RAW` is no echo of what `flags` holds, and means bytes.
+    if (check.integer('flags', flags) & Flag.RAW) this.charset = undefined;
     this.setFlags(flags);
+    if (given.ctrlC !== undefined) {
+      const isKey = check.oneOf('ctrlC', given.ctrlC, ['key', 'signal']) === 'key';
+      this.flags = withBit(this.flags, Flag.CTRLC, Number(isKey));
+    }
+    this.graphemes = check.boolean('graphemes', given.graphemes ?? false);
     this.setCanonflags(check.integer('canonflags', canonflags) | this.canonflags);
     if (waittime !== undefined) this.setWaittime(waittime);
     if (bufferSize !== undefined) this.setBufferSize(bufferSize);
@@ -60,6 +76,7 @@ export class Settings {
   /** Flags that name no encoding keep the present one. */
   setFlags(value: unknown): void {
     const flags = check.bits('flags', value, 'Flag', FLAG_BITS);
+    if (flags & ~this.flags & Flag.RAW) this.charset = undefined;
     this.flags = flags & ENCODINGS ? flags : flags | (this.flags & ENCODINGS);
     this.canonflags = withBit(this.canonflags, Canon.SPACESYMBOL, flags & Flag.SPACESYMBOL);
   }
@@ -77,6 +94,18 @@ export class Settings {
     this.bufferSize = check.integer('bufferSize', value, 1, MAX_BUFFER_SIZE);
   }
 
+  #chooseCharset(label: unknown): void {
+    if (label === undefined && (this.flags & Flag.UTF8 || this.dialect === Dialect.COMPAT)) return;
+    const charsets = require('../events/charset') as typeof import('../events/charset');
+    const { LC_ALL, LC_CTYPE, LANG } = process.env;
+    const charset =
+      label === undefined
+        ? charsets.charsetForLocale(LC_ALL || LC_CTYPE || LANG || '')
+        : charsets.charsetForLabel(check.string('encoding', label));
+    this.flags = charset === 'utf-8' ? Flag.UTF8 : Flag.RAW;
+    this.charset = charset === 'utf-8' ? undefined : charset;
+  }
+
   get #timeoutInSequence(): number {
     const likeAKey = this.dialect === Dialect.COMPAT || this.waittime < 0;
     return (
@@ -86,6 +115,8 @@ export class Settings {
   }
 
   applyTo(session: Session): void {
+    if (this.charset !== this.#appliedCharset) session.setCharset(this.charset?.leads ?? '');
+    this.#appliedCharset = this.charset;
     session.configure(
       this.flags,
       this.canonflags,

@@ -3,7 +3,7 @@
 import { addon, type Session } from '../core/addon';
 import { MAX_INT } from '../core/checks';
 import type { Key } from '../events/types';
-import { DA1_REQUEST } from '../generated/native';
+import { DA1_REQUEST, LATE_REPLY_MS } from '../generated/native';
 import { cursorPosition, deviceAttributes, type Question } from './questions';
 
 /** An instance, as far as its questions go. */
@@ -34,6 +34,7 @@ interface Entry {
   /** Gone once it has given up. The entry stays, so that a late reply is not taken for input. */
   asker: Asker<unknown> | undefined;
   readonly late: Asker<unknown>['late'];
+  readonly askedAt: number;
   timer?: NodeJS.Timeout;
   abandonedAt?: number;
   answer?: unknown;
@@ -42,8 +43,10 @@ interface Entry {
 }
 
 export const QUERY_TIMEOUT = 1000;
-const LATE_REPLY_MS = 10_000;
 const MAX_OVERTAKEN = 256;
+
+const isCutReply = (event: Key): boolean =>
+  event.type === 'unknown-csi' && event.truncated && event.initial === '?';
 
 const milliseconds = (): number => addon.now() / 1000;
 
@@ -68,11 +71,11 @@ export class Conversation {
   /** Returns false, and never settles `asker`, if there is no terminal to ask. */
   ask<Answer>(question: Question<Answer>, asker: Asker<Answer>): boolean {
     this.#forgetStale();
-    const entry = { question, asker, late: asker.late } as Entry;
+    const entry = { question, asker, late: asker.late, askedAt: milliseconds() } as Entry;
     this.#entries.push(entry);
     // Before the write, as the reply can be decoded before that returns.
     this.#sessions()[0]?.expectReplies(1);
-    this.tellDecoders();
+    this.#tellDecoders();
     let written = false;
     try {
       written = asker.party.write(question.request + DA1_REQUEST);
@@ -90,12 +93,15 @@ export class Conversation {
 
   /** The core has asked this for itself, and has given up waiting. */
   expectLate(question: Question<unknown>): void {
+    const now = milliseconds();
     this.#entries.push({
       question,
       asker: undefined,
       late: undefined,
-      abandonedAt: milliseconds(),
+      askedAt: now,
+      abandonedAt: now,
     });
+    this.#tellDecoders();
   }
 
   withoutReplies(events: Key[]): Key[] {
@@ -118,11 +124,14 @@ export class Conversation {
       this.#closeFirst(event);
       return true;
     }
+    if (isCutReply(event) && this.#entries.length > 0) return true;
     const fits = (entry: Entry): boolean =>
       entry.answer === undefined && entry.question.answerIn(event) !== undefined;
     const candidates = this.#entries.filter(fits);
     const entry = candidates[0] ?? this.#overtaken.find(fits);
     if (!entry) return false;
+    // Its tail may yet come, and make it whole.
+    if ('truncated' in event && event.truncated) return true;
     entry.answer = entry.question.answerIn(event);
     // Requests before this one that were given up on have been lost.
     while (candidates.length > 0 && this.#entries[0] !== entry && !this.#entries[0]?.asker) {
@@ -144,9 +153,7 @@ export class Conversation {
     }
     // The core counts replies by their bytes, and cannot see one that came wrapped.
     if (this.#entries.length === 0) this.#sessions()[0]?.expectReplies(-MAX_INT);
-    if (entry.answer === undefined && this.#overtaken.push(entry) > MAX_OVERTAKEN) {
-      this.#overtaken.shift();
-    }
+    if (entry.answer === undefined) this.#overtaken.push(entry);
     this.#detach(entry)?.resolve(entry.answer ?? null, true);
   }
 
@@ -154,8 +161,12 @@ export class Conversation {
     entry.asker?.party.catchUp();
     const { asker } = entry;
     if (!asker) return;
-    if (entry.borrowed) this.#drop(entry);
-    else this.#detach(entry);
+    this.#detach(entry);
+    if (entry.borrowed) {
+      this.#drop(entry);
+      // If the link is only slow, its own replies are still to come.
+      this.#overtaken.push({ ...entry }, { ...entry, question: deviceAttributes, late: undefined });
+    }
     asker.resolve(entry.answer ?? entry.borrowed?.answer ?? null, entry.borrowed !== undefined);
   }
 
@@ -165,7 +176,7 @@ export class Conversation {
     clearTimeout(entry.timer);
     entry.asker = undefined;
     entry.abandonedAt = milliseconds();
-    this.tellDecoders();
+    this.#tellDecoders();
     asker.party.demandChanged();
     return asker;
   }
@@ -177,19 +188,29 @@ export class Conversation {
     this.#detach(entry);
   }
 
-  tellDecoders(): void {
+  /** For a session that has just joined. */
+  introduce(): void {
+    if (this.#entries.length > 0) this.#tellDecoders();
+  }
+
+  #tellDecoders(): void {
     // Late replies to earlier requests would come first, so they count too.
     const due = this.#entries.filter(
       ({ question, answer }) => question === cursorPosition && answer === undefined,
     );
     const positions = due.some(({ asker }) => asker) ? due.length : 0;
-    for (const session of this.#sessions()) session.expectAnswers(positions);
+    const left = ({ asker, askedAt }: Entry): number =>
+      asker && asker.timeout < 0 ? Infinity : askedAt + (asker?.timeout ?? 0) - milliseconds();
+    const longest = this.#entries.reduce((most, entry) => Math.max(most, left(entry)), 0);
+    const patience = longest === Infinity ? -1 : Math.ceil(longest);
+    for (const session of this.#sessions()) session.expectAnswers(positions, patience);
   }
 
   #forgetStale(): void {
     const oldest = milliseconds() - LATE_REPLY_MS;
     const isStale = (entry?: Entry): boolean => (entry?.abandonedAt ?? Infinity) < oldest;
     while (isStale(this.#entries[0])) this.#drop(this.#entries[0]!);
-    while (isStale(this.#overtaken[0])) this.#overtaken.shift();
+    while (isStale(this.#overtaken[0]) || this.#overtaken.length > MAX_OVERTAKEN)
+      this.#overtaken.shift();
   }
 }

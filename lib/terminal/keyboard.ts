@@ -1,15 +1,24 @@
 // Finds out which keyboard protocol a terminal has, for `keyboard: 'auto'`.
-import type { Question } from './questions';
-import { kittyFlags } from './questions';
+import { kittyFlags, mode, type Question } from './questions';
 
-export type Protocol = 'kitty' | 'modifyOtherKeys';
+/** The best comes first. */
+const PROTOCOLS = ['kitty', 'win32', 'modifyOtherKeys'] as const;
+export type Protocol = (typeof PROTOCOLS)[number];
+
+const WIN32_INPUT_MODE = 9001;
+
+type Answer = number | null;
 
 /** Returns false if it could not ask. */
 export type AskQuietly = (
   question: Question<number>,
-  resolve: (answer: number | null, heard: boolean) => void,
-  late: (answer: number | null) => void,
+  resolve: (answer: Answer, heard: boolean) => void,
+  late: (answer: Answer) => void,
 ) => boolean;
+
+/** A mode is there if it is set, can be, or always is. */
+const saysYes = (protocol: Protocol, answer: Answer): boolean =>
+  answer !== null && (protocol === 'kitty' || (answer >= 1 && answer <= 3));
 
 export class Keyboard {
   /** Undefined until the terminal has said. */
@@ -27,12 +36,11 @@ export class Keyboard {
   discover(): void {
     if (this.protocol || this.#asking) return;
     this.#asking = true;
-    const resolve = (flags: number | null): void => {
-      if (this.#asking) this.#choose(flags === null ? 'modifyOtherKeys' : 'kitty');
+    const withoutKitty = (heard: boolean): void => {
+      const settle = (): void => this.#choose('modifyOtherKeys');
+      if (!heard || !this.#askFor('win32', mode(WIN32_INPUT_MODE, '?'), settle)) settle();
     };
-    if (!this.#ask(kittyFlags, resolve, Keyboard.#lateYes(new WeakRef(this), 'kitty'))) {
-      this.interrupt();
-    }
+    if (!this.#askFor('kitty', kittyFlags, withoutKitty)) this.interrupt();
   }
 
   /** The terminal is no longer ours, so its silence says nothing. */
@@ -40,16 +48,25 @@ export class Keyboard {
     this.#asking = false;
   }
 
+  #askFor(protocol: Protocol, question: Question<number>, no: (heard: boolean) => void): boolean {
+    const resolve = (answer: Answer, heard: boolean): void => {
+      if (saysYes(protocol, answer)) this.#choose(protocol);
+      else if (this.#asking) no(heard);
+    };
+    return this.#ask(question, resolve, Keyboard.#lateAnswer(new WeakRef(this), protocol));
+  }
+
   /** Weak, as it is kept for long and must not keep a forgotten instance from being collected. */
-  static #lateYes(keyboard: WeakRef<Keyboard>, protocol: Protocol): () => void {
-    return () => {
+  static #lateAnswer(keyboard: WeakRef<Keyboard>, protocol: Protocol): (answer: Answer) => void {
+    return (answer) => {
       const alive = keyboard.deref();
-      if (alive) alive.#choose(protocol);
+      if (alive && saysYes(protocol, answer)) alive.#choose(protocol);
     };
   }
 
   #choose(protocol: Protocol): void {
     this.#asking = false;
+    if (this.protocol && PROTOCOLS.indexOf(this.protocol) <= PROTOCOLS.indexOf(protocol)) return;
     this.protocol = protocol;
     this.#chosen();
   }

@@ -40,6 +40,7 @@ const TRACKING = { click: ModeBit.MOUSE_CLICK, drag: ModeBit.MOUSE_DRAG, move: M
 const PROTOCOL_BITS: Readonly<Record<Protocol, number>> = {
   // No releases, and plain text stays plain, so that a program sees the events that it always did.
   kitty: Kitty.DISAMBIGUATE | Kitty.ALTERNATES,
+  win32: ModeBit.WIN32_INPUT,
   modifyOtherKeys: ModeBit.OTHER_KEYS,
 };
 
@@ -80,6 +81,7 @@ export function changeModes(
 export function modeBits(modes: CurrentModes, protocol: Protocol | undefined): number {
   let bits = typeof modes.keyboard === 'number' ? modes.keyboard : 0;
   if (modes.keyboard === 'auto' && protocol) bits = PROTOCOL_BITS[protocol];
+  else if (bits && protocol === 'win32') bits |= ModeBit.WIN32_INPUT;
   if (modes.keyboard && modes.keyboard !== 'legacy') bits |= ModeBit.ENCODED_KEYS;
   if (modes.mouse) bits |= ModeBit.MOUSE_SGR | TRACKING[modes.mouse];
   for (const name of SWITCH_NAMES) if (modes[name]) bits |= SWITCHES[name];

@@ -1,5 +1,5 @@
 // What can be asked of a terminal, and which event answers each question.
-import type { Key, UnknownCsiKey } from '../events/types';
+import type { Key, StringKey, UnknownCsiKey } from '../events/types';
 
 export interface Question<Answer> {
   readonly request: string;
@@ -26,6 +26,10 @@ function isPrivateReply(event: Key, final: string): event is UnknownCsiKey {
   return event.type === 'unknown-csi' && event.initial === '?' && event.final === final;
 }
 
+/** What follows `prefix`; null if the reply was cut off. */
+const whole = (reply: StringKey, prefix: string): string | null =>
+  reply.truncated ? null : reply.body.slice(prefix.length);
+
 // The ANSI form, as many terminals lack DEC's `CSI ? 6 n`.
 export const cursorPosition: Question<Position> = {
   request: '\x1b[6n',
@@ -48,7 +52,7 @@ export const kittyFlags: Question<number> = {
 export const version: Question<string> = {
   request: '\x1b[>0q',
   answerIn: (event) =>
-    event.type === 'dcs' && event.body.startsWith('>|') ? event.body.slice(2) : undefined,
+    event.type === 'dcs' && event.body.startsWith('>|') ? whole(event, '>|') : undefined,
 };
 
 export function mode(number: number, initial: '?' | ''): Question<number> {
@@ -77,7 +81,7 @@ export function color(which: 'foreground' | 'background'): Question<Color> {
     request: `\x1b]${prefix}?\x07`,
     answerIn: (event) =>
       event.type === 'osc' && event.body.startsWith(prefix)
-        ? parseColor(event.body.slice(prefix.length))
+        ? parseColor(whole(event, prefix) ?? '')
         : undefined,
   };
 }

@@ -14,7 +14,7 @@ namespace termkey {
 static Napi::Value csiFields(Call call) {
   Text body = Text::bytes(call[0]);
   tk_csi_fields fields = {};
-  fields.bytes = reinterpret_cast<const uint8_t *>(body.get());
+  fields.bytes = body.data();
   fields.length = body.length();
   auto groups = Napi::Array::New(call.Env()), group = groups;
   for (uint32_t count = 0, size = 0; tk_csi_next_field(&fields);) {
@@ -25,6 +25,13 @@ static Napi::Value csiFields(Call call) {
     group.Set(size++, number(call, fields.value));
   }
   return groups;
+}
+
+static Napi::Value unwrap(Call call) {
+  Text wrapped = Text::bytes(call[0]);
+  std::vector<uint8_t> bytes(wrapped.length());
+  size_t length = tk_unwrap(wrapped.data(), wrapped.length(), boolAt(call, 1), bytes.data());
+  return byteString(call.Env(), bytes.data(), length);
 }
 
 tk_setup setupFrom(Napi::Value value) {
@@ -77,6 +84,7 @@ template <void (*action)(int)> static Napi::Value runWithInt(Call call) {
 
 void exportFunctions(Napi::Object exports) {
   define(exports, "csiFields", csiFields);
+  define(exports, "unwrap", unwrap);
   define(exports, "transition", transition);
   define(exports, "localeEncoding", localeEncoding);
   define(exports, "styleForFlags", resultForInt<tk_style_for_flags>);

@@ -57,6 +57,7 @@ public:
   static Text utf8(Napi::Value value) { return Text(value, napi_get_value_string_utf8); }
   static Text bytes(Napi::Value value) { return Text(value, napi_get_value_string_latin1); }
   const char *get() const { return present ? text.c_str() : nullptr; }
+  const uint8_t *data() const { return reinterpret_cast<const uint8_t *>(get()); }
   size_t length() const { return text.size(); }
 
 private:

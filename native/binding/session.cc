@@ -26,6 +26,7 @@ Napi::Function Session::defineClass(Napi::Env env) {
                      {InstanceMethod("open", &Session::open),
                       METHOD(loadTerminfo),
                       METHOD(configure),
+                      METHOD(setCharset),
                       METHOD(start),
                       METHOD(stop),
                       METHOD(close),
@@ -122,6 +123,14 @@ Napi::Value Session::configure(Call call) {
   core.timeouts.limits[TK_STEP_IN_SEQUENCE] = intAt(call, 5);
   core.timeouts.limits[TK_STEP_IN_PASTE] = intAt(call, 6);
   if (thread.running) tk_channel_wake(core.channel);
+  return {};
+}
+
+Napi::Value Session::setCharset(Call call) {
+  Text leads = Text::bytes(call[0]);
+  Locked locked(core);
+  bool isWhole = leads.length() == sizeof core.decoder.rules.leads;
+  tk_decoder_set_charset(&core.decoder, isWhole ? leads.data() : nullptr);
   return {};
 }
 

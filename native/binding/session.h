@@ -21,6 +21,7 @@ private:
   Napi::Value open(Call call);
   Napi::Value loadTerminfo(Call call);
   Napi::Value configure(Call call);
+  Napi::Value setCharset(Call call);
   Napi::Value close(Call call);
   template <Napi::Value (Session::*method)(Call)> Napi::Value whileOpen(Call call);
   static void abandonAtTeardown(void *self);

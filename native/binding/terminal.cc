@@ -1,6 +1,10 @@
 // What a session does to its terminal, and asks of it. With no terminal, these do nothing.
 #include "session.h"
 
+extern "C" {
+#include "../reader/timeouts.h"
+}
+
 namespace termkey {
 
 Napi::Value Session::identify(Call call) {
@@ -45,6 +49,9 @@ Napi::Value Session::expectReplies(Call call) {
 Napi::Value Session::expectAnswers(Call call) {
   Locked locked(core);
   core.decoder.rules.positions_asked = intAt(call, 0);
+  tk_timeouts_note_queries(&core, intAt(call, 1));
+  // A sequence may have been waiting for a query that has now ended.
+  if (thread.running && tk_decoder_pending(&core.decoder)) tk_channel_wake(core.channel);
   return {};
 }
 

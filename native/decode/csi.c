@@ -1,10 +1,13 @@
 // Finds where a CSI sequence ends, and then hands it to the family that knows its meaning.
 #include "families.h"
+#include <string.h>
 
-enum { PASTE_START = 200, MODIFY_OTHER_KEYS = 27 };
+enum { PASTE_START = 200, MODIFY_OTHER_KEYS = 27, LONGEST_BROKEN_MOUSE = 64 };
 
 static bool interpret(const tk_rules *rules, const tk_csi *csi, tk_event *event) {
   if (csi->irregular) return false;
+  if (csi->final >= 'j' && csi->final <= 'y' && csi->count == 2 && tk_mintty_key(rules, csi, event))
+    return true;
   if (csi->final == 'M' || csi->final == 'm') return tk_mouse_report(rules, csi, event);
   if (csi->negative) return false;
   if (csi->initial || csi->intermediate) return tk_status_report(rules, csi, event);
@@ -35,10 +38,29 @@ static tk_step truncated(const tk_scan *scan, size_t start, size_t body_length, 
   size_t end = start + body_length;
   tk_csi csi;
   tk_csi_read_body(scan->bytes + start, 1, &csi);
-  if (end < scan->length && tk_is_csi_final(scan->bytes[end])) csi.final = scan->bytes[end++];
+  if (end < scan->length && tk_is_csi_final(scan->bytes[end]))
+    csi.final = scan->bytes[end++];
+  else if (!tk_is_compat(scan->rules))
+    end = tk_cut_end(scan, end);
   unknown(&csi, start, TK_MAX_CSI_BODY, event);
   event->flags = TK_EVENT_PARTIAL;
   return tk_finish(event, end);
+}
+
+tk_step tk_cut_csi(const tk_scan *scan, size_t start, size_t body_length, size_t at,
+                   tk_event *event) {
+  tk_csi csi;
+  tk_csi_read_body(scan->bytes + start, body_length, &csi);
+  unknown(&csi, start, body_length, event);
+  event->flags = TK_EVENT_PARTIAL;
+  return tk_finish(event, tk_cut_end(scan, at));
+}
+
+/// With a parameter or a private byte it can only be a terminal's. Else a person typed it.
+static tk_step give_up(const tk_scan *scan, size_t start, size_t body_length, tk_event *event) {
+  bool is_terminals = body_length > 0 && scan->bytes[start] >= '0' && !tk_is_compat(scan->rules);
+  return is_terminals ? tk_cut_csi(scan, start, body_length, start + body_length, event)
+                      : tk_abandon(scan, start, body_length, event);
 }
 
 static tk_step await_final(const tk_scan *scan, size_t start, tk_event *event) {
@@ -49,8 +71,21 @@ static tk_step await_final(const tk_scan *scan, size_t start, tk_event *event) {
     progress->excess = body_length - TK_MAX_CSI_BODY;
   }
   if (progress->overflowed && scan->force) return truncated(scan, start, body_length, event);
+  if (scan->force) return give_up(scan, start, body_length, event);
   progress->scanned = body_length - progress->excess;
   return tk_unfinished(scan, start, event);
+}
+
+// CSI [ number ~: PuTTY's editing keys
+static tk_step putty_key(const tk_scan *scan, size_t start, const tk_csi *csi, tk_event *event) {
+  size_t at = start + 1;
+  int32_t number = 0;
+  for (; at < scan->length && at < start + 3 && tk_is_digit(scan->bytes[at]); at++)
+    number = number * 10 + (scan->bytes[at] - '0');
+  if (at == scan->length && !scan->force) return TK_STEP_IN_SEQUENCE;
+  if (at == scan->length || scan->bytes[at] != '~') return tk_cut_csi(scan, start, 0, at, event);
+  if (!tk_numbered_key(scan->rules, number, event)) unknown(csi, start, 0, event);
+  return tk_finish(event, at + 1);
 }
 
 // CSI [ A to CSI [ E: F1 to F5 on the Linux console
@@ -58,6 +93,7 @@ static tk_step linux_function_key(const tk_scan *scan, size_t start, const tk_cs
                                   tk_event *event) {
   if (scan->length == start + 1) return tk_unfinished(scan, start, event);
   uint8_t letter = scan->bytes[start + 1];
+  if (tk_is_digit(letter)) return putty_key(scan, start, csi, event);
   if (letter < 'A' || letter > 'E') return unknown(csi, start, 0, event);
   tk_event_set(event, TK_TYPE_FUNCTION, letter - 'A' + 1, 0);
   return tk_finish(event, start + 2);
@@ -74,6 +110,45 @@ static bool rxvt_shifted_key(const tk_scan *scan, size_t start, tk_event *event)
   event->modifiers = TK_MOD_SHIFT;
   tk_finish(event, at + 1);
   return true;
+}
+
+/// How many bytes of what JavaScript prints for a number that is none are at `at`.
+static size_t non_number_length(const tk_scan *scan, size_t at) {
+  static const char *const words[] = {"NaN", "Infinity", "undefined", "null"};
+  for (size_t i = 0; i < TK_COUNT(words); i++) {
+    size_t length = 0;
+    while (words[i][length] && at + length < scan->length &&
+           scan->bytes[at + length] == words[i][length])
+      length++;
+    if (length) return length;
+  }
+  return 0;
+}
+
+// CSI < 65 ; NaN ; NaN M, from a web terminal, where the grammar would end at the first N
+static tk_step broken_mouse(const tk_scan *scan, size_t start, tk_csi *csi, size_t body_length,
+                            tk_event *event) {
+  size_t at = start + body_length, word;
+  while (at < scan->length && at - start - body_length < LONGEST_BROKEN_MOUSE) {
+    if (tk_is_csi_body(scan->bytes[at]))
+      at++;
+    else if ((word = non_number_length(scan, at)))
+      at += word;
+    else
+      break;
+  }
+  if (at == scan->length && !scan->force) return TK_STEP_IN_SEQUENCE;
+  if (at == scan->length || (scan->bytes[at] | 0x20) != 'm')
+    return tk_cut_csi(scan, start, body_length, at, event);
+  csi->final = scan->bytes[at];
+  unknown(csi, start, body_length, event);
+  return tk_finish(event, at + 1);
+}
+
+static bool is_broken_mouse(const tk_scan *scan, const tk_csi *csi, size_t final_at) {
+  uint8_t before = scan->bytes[final_at - 1];
+  return csi->initial == '<' && strchr("NIun", csi->final) &&
+         (before == ';' || before == '-' || (before == '<' && csi->final == 'N'));
 }
 
 static bool opens_paste(const tk_csi *csi) {
@@ -100,7 +175,7 @@ tk_step tk_read_csi(const tk_scan *scan, size_t start, tk_event *event) {
   if (body_length == available) return await_final(scan, start, event);
   if (body_length > TK_MAX_CSI_BODY || scan->progress->overflowed)
     return truncated(scan, start, body_length, event);
-  if (!tk_is_csi_final(body[body_length])) return tk_abandon(scan, start, body_length, event);
+  if (!tk_is_csi_final(body[body_length])) return give_up(scan, start, body_length, event);
 
   csi.final = body[body_length];
   size_t length = start + body_length + 1;
@@ -108,6 +183,8 @@ tk_step tk_read_csi(const tk_scan *scan, size_t start, tk_event *event) {
   if (interpret(scan->rules, &csi, event)) return tk_finish(event, length);
   if (!compat && body_length == 0 && csi.final == '[')
     return linux_function_key(scan, start, &csi, event);
+  if (!compat && is_broken_mouse(scan, &csi, length - 1))
+    return broken_mouse(scan, start, &csi, body_length, event);
   if (!compat && opens_paste(&csi)) return tk_read_paste(scan, length, event);
   return unknown(&csi, start, body_length, event);
 }

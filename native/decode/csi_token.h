@@ -5,7 +5,7 @@
 #include "../keys/event.h"
 
 /// A longer body is cut here and reported as truncated.
-#define TK_MAX_CSI_BODY ((size_t)64 * 1024)
+#define TK_MAX_CSI_BODY 65536 // typescript: MAX_CSI_BODY
 
 /// A parameter that was left out. It is not -1, which mouse coordinates can be.
 #define TK_ABSENT INT32_MIN

@@ -6,6 +6,9 @@
 // A buffer that one long paste grew past this is given back once it is empty.
 enum { MIN_CAPACITY = 256, MAX_IDLE_CAPACITY = 256 * 1024 };
 
+// Records that are no event join the next one's bytes, up to this many bytes.
+enum { MAX_CARRIED = 64 * 1024 };
+
 // Typing never gets this far ahead, so an instance that only sees that stays small.
 enum { BULK_EVENTS = 64 };
 
@@ -18,7 +21,9 @@ void tk_decoder_init(tk_decoder *decoder, tk_dialect dialect) {
 static void free_bytes(tk_decoder *decoder) {
   free(decoder->bytes);
   decoder->bytes = NULL;
-  decoder->capacity = decoder->kept = decoder->start = decoder->end = 0;
+  decoder->capacity = decoder->kept = decoder->start = decoder->end = decoder->carried = 0;
+  free(decoder->win32.wrapped.bytes);
+  decoder->win32.wrapped = (tk_wrapped){.progress = decoder->win32.wrapped.progress};
 }
 
 static void forget_shortcuts(tk_decoder *decoder) {
@@ -39,6 +44,9 @@ static int with_bit(int bits, int bit, bool set) {
 
 static void forget_progress(tk_decoder *decoder) {
   decoder->progress = (tk_progress){.begun = true, .in_paste = decoder->progress.in_paste};
+  tk_wrapped *wrapped = &decoder->win32.wrapped;
+  wrapped->progress = (tk_progress){.in_paste = wrapped->progress.in_paste};
+  wrapped->length = wrapped->scanned = 0;
 }
 
 void tk_decoder_set_flags(tk_decoder *decoder, int flags) {
@@ -55,6 +63,18 @@ void tk_decoder_set_canon(tk_decoder *decoder, int canon) {
   if (rules->canon != canon) forget_shortcuts(decoder);
   rules->canon = canon;
   rules->flags = with_bit(rules->flags, TK_FLAG_SPACESYMBOL, canon & TK_CANON_SPACESYMBOL);
+}
+
+void tk_decoder_set_erase(tk_decoder *decoder, int byte) {
+  if (decoder->rules.erases_with_bs != (byte == TK_BS)) forget_shortcuts(decoder);
+  decoder->rules.erases_with_bs = byte == TK_BS;
+}
+
+void tk_decoder_set_charset(tk_decoder *decoder, const uint8_t *leads) {
+  forget_shortcuts(decoder);
+  forget_progress(decoder);
+  decoder->rules.has_charset = leads;
+  if (leads) memcpy(decoder->rules.leads, leads, sizeof decoder->rules.leads);
 }
 
 uint8_t *tk_decoder_reserve(tk_decoder *decoder, size_t length) {
@@ -108,20 +128,89 @@ static void note_unfinished(tk_decoder *decoder) {
   if (tk_decoder_remaining(decoder) == 0) decoder->absorbed = tk_decoder_pending(decoder);
 }
 
-tk_step tk_decoder_next(tk_decoder *decoder, bool force, tk_event *event) {
-  tk_progress *progress = &decoder->progress;
-  size_t pending = tk_decoder_pending(decoder);
-  if (pending == 0) return TK_STEP_EMPTY;
-  tk_scan scan = {&decoder->rules, progress, decoder->bytes + decoder->start, pending, force};
-  tk_step step = tk_dispatch(&scan, event);
-  if (step != TK_STEP_EVENT) {
-    note_unfinished(decoder);
-    return step;
+static tk_scan scan_of(tk_decoder *decoder, bool force) {
+  return (tk_scan){&decoder->rules, &decoder->progress, decoder->bytes + decoder->start,
+                   tk_decoder_pending(decoder), force};
+}
+
+/// Puts the head back before the pending bytes if they are its tail. False if it is too soon to
+/// say.
+static bool rejoin(tk_decoder *decoder, bool force) {
+  tk_head *head = &decoder->head;
+  tk_scan scan = scan_of(decoder, force);
+  tk_tail tail = tk_head_judge(head, &scan);
+  if (tail == TK_TAIL_TOO_SOON) return false;
+  if (tail == TK_TAIL_YES && tk_decoder_reserve(decoder, head->length)) {
+    uint8_t *start = decoder->bytes + decoder->start;
+    memmove(start + head->length, start, scan.length);
+    memcpy(start, head->bytes, head->length);
+    tk_decoder_commit(decoder, head->length);
+    decoder->rejoined =
+        head->length << TK_EVENT_HEAD_SHIFT | (head->shortened ? TK_EVENT_PARTIAL : 0);
   }
-  decoder->start += (size_t)event->length;
-  decoder->absorbed = 0;
-  *progress = (tk_progress){.begun = progress->in_paste, .in_paste = progress->in_paste};
-  if (pending >= TK_SHORTCUT_BYTES && !decoder->shortcuts && ++decoder->slow_events > BULK_EVENTS)
+  head->length = 0;
+  return true;
+}
+
+static tk_step read_next(tk_decoder *decoder, bool force, tk_event *event) {
+  if (decoder->head.length && !rejoin(decoder, force)) return TK_STEP_IN_KEY;
+  tk_scan scan = scan_of(decoder, force);
+  if (tk_wrapped_has_begun(&decoder->win32.wrapped))
+    return tk_read_win32(&decoder->win32, &scan, event);
+  tk_step step = tk_dispatch(&scan, event);
+  if (step != TK_STEP_EVENT) return step;
+  if (tk_may_be_win32(scan.rules, event)) return tk_read_win32(&decoder->win32, &scan, event);
+  if (force && (size_t)event->length == scan.length) tk_head_keep(&decoder->head, &scan, event);
+  return step;
+}
+
+static void start_afresh(tk_decoder *decoder) {
+  bool in_paste = decoder->progress.in_paste;
+  bool has_state = in_paste || decoder->carried || decoder->head.length || decoder->win32.repeats ||
+                   tk_wrapped_has_begun(&decoder->win32.wrapped);
+  decoder->progress = (tk_progress){.begun = has_state, .in_paste = in_paste};
+}
+
+static void take_carried(tk_decoder *decoder, tk_event *event) {
+  event->length += (int32_t)decoder->carried;
+  if (tk_has_body(event) && !(event->flags & TK_EVENT_WRAPPED))
+    event->body.offset += (int32_t)decoder->carried;
+  decoder->carried = 0;
+}
+
+/// Reads past what is no event.
+static tk_step read_event(tk_decoder *decoder, bool force, tk_event *event) {
+  for (;;) {
+    if (tk_decoder_pending(decoder) == 0) return TK_STEP_EMPTY;
+    tk_step step = read_next(decoder, force, event);
+    if (step != TK_STEP_EVENT) {
+      note_unfinished(decoder);
+      return step;
+    }
+    decoder->start += (size_t)event->length;
+    decoder->absorbed = 0;
+    if (event->type != TK_TYPE_SWALLOWED || decoder->rejoined || decoder->carried > MAX_CARRIED)
+      return step;
+    decoder->carried += (size_t)event->length;
+    start_afresh(decoder);
+  }
+}
+
+tk_step tk_decoder_next(tk_decoder *decoder, bool force, tk_event *event) {
+  if (decoder->win32.repeats) {
+    decoder->win32.repeats--;
+    *event = decoder->win32.repeated;
+    start_afresh(decoder);
+    return TK_STEP_EVENT;
+  }
+  bool in_bulk = tk_decoder_pending(decoder) >= TK_SHORTCUT_BYTES;
+  tk_step step = read_event(decoder, force, event);
+  if (step != TK_STEP_EVENT) return step;
+  if (decoder->carried) take_carried(decoder, event);
+  event->flags |= decoder->rejoined;
+  decoder->rejoined = 0;
+  start_afresh(decoder);
+  if (in_bulk && !decoder->shortcuts && ++decoder->slow_events > BULK_EVENTS)
     decoder->shortcuts = calloc(1, sizeof *decoder->shortcuts);
   if (event->type == TK_TYPE_POSITION && decoder->rules.positions_asked)
     decoder->rules.positions_asked--;
@@ -143,7 +232,7 @@ size_t tk_decoder_run(tk_decoder *decoder, bool force, tk_event *events, size_t 
   size_t count = 0;
   *step = TK_STEP_EVENT;
   while (count < limit) {
-    if (tk_decoder_pending(decoder) && !decoder->progress.in_paste &&
+    if (tk_decoder_pending(decoder) && !decoder->progress.begun &&
         tk_is_plain(&decoder->rules, decoder->bytes[decoder->start])) {
       count += run_plain(decoder, events + count, limit - count);
       continue;
@@ -154,6 +243,13 @@ size_t tk_decoder_run(tk_decoder *decoder, bool force, tk_event *events, size_t 
     count++;
   }
   return count;
+}
+
+bool tk_decoder_may_hold_reply(const tk_decoder *decoder) {
+  size_t pending = tk_decoder_pending(decoder);
+  if (pending == 0 || decoder->rules.dialect != TK_DIALECT_DEFAULT) return false;
+  tk_scan scan = {&decoder->rules, NULL, decoder->bytes + decoder->start, pending, false};
+  return tk_may_be_reply(&scan);
 }
 
 void tk_decoder_peek(const tk_decoder *decoder, tk_event *event) {
@@ -177,5 +273,8 @@ void tk_decoder_rewind(tk_decoder *decoder) {
 
 void tk_decoder_discard(tk_decoder *decoder) {
   free_bytes(decoder);
+  decoder->win32 = (tk_win32){0};
+  decoder->head.length = 0;
+  decoder->rejoined = 0;
   decoder->progress = (tk_progress){0};
 }

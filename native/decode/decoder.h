@@ -4,6 +4,8 @@
 #define TK_DECODE_DECODER_H
 
 #include "shortcuts.h"
+#include "tails.h"
+#include "win32.h"
 
 enum { // typescript: Default
   TK_DEFAULT_BUFFER_SIZE = 256,
@@ -22,6 +24,10 @@ typedef struct {
   size_t capacity, kept, start, end;
   size_t buffer_size; // what libtermkey calls the buffer: an allowance, not an allocation
   size_t absorbed;    // pending bytes that do not count against it
+  size_t carried;     // bytes before `start` that were no event, and belong to the next
+  tk_head head;
+  int32_t rejoined; // the flags of the next event, whose head has been put back before its tail
+  tk_win32 win32;
 } tk_decoder;
 
 void tk_decoder_init(tk_decoder *decoder, tk_dialect dialect);
@@ -30,6 +36,10 @@ void tk_decoder_free(tk_decoder *decoder);
 /// The SPACESYMBOL bits of the two sets mirror each other.
 void tk_decoder_set_flags(tk_decoder *decoder, int flags);
 void tk_decoder_set_canon(tk_decoder *decoder, int canon);
+
+/// These are for the rules that can change what a key is. `leads` has 128 bytes, or is NULL.
+void tk_decoder_set_erase(tk_decoder *decoder, int byte);
+void tk_decoder_set_charset(tk_decoder *decoder, const uint8_t *leads);
 
 /// Room for `length` more bytes, to be followed by tk_decoder_commit. NULL if memory is out.
 uint8_t *tk_decoder_reserve(tk_decoder *decoder, size_t length);
@@ -46,6 +56,19 @@ bool tk_decoder_append(tk_decoder *decoder, const uint8_t *bytes, size_t length)
 static inline size_t tk_decoder_pending(const tk_decoder *decoder) {
   return decoder->end - decoder->start;
 }
+
+/// The most events that can yet be made, but for the repeats that pending records ask for.
+static inline size_t tk_decoder_most_events(const tk_decoder *decoder) {
+  return tk_decoder_pending(decoder) + (size_t)decoder->win32.repeats;
+}
+
+/// The bytes of the events that have been decoded and not released.
+static inline size_t tk_decoder_decoded(const tk_decoder *decoder) {
+  return decoder->start - decoder->kept - decoder->carried;
+}
+
+/// Whether the pending bytes start as a terminal's reply could.
+bool tk_decoder_may_hold_reply(const tk_decoder *decoder);
 
 /// What is left of `buffer_size`.
 size_t tk_decoder_remaining(const tk_decoder *decoder);

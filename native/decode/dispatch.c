@@ -28,11 +28,6 @@ static tk_step escape_key(const tk_scan *scan, tk_event *event) {
   return tk_finish(event, 1);
 }
 
-static bool has_body(const tk_event *event) {
-  return event->type == TK_TYPE_UNKNOWN_CSI || event->type == TK_TYPE_DCS ||
-         event->type == TK_TYPE_OSC;
-}
-
 /// ESC before a key is Alt. In the default dialect, before anything else it is Escape.
 static tk_step read_prefixed(const tk_scan *scan, int prefixes, tk_event *event) {
   tk_scan rest = *scan;
@@ -54,7 +49,7 @@ static tk_step read_prefixed(const tk_scan *scan, int prefixes, tk_event *event)
   }
   if (step != TK_STEP_EVENT) return step;
   event->modifiers |= TK_MOD_ALT;
-  if (has_body(event)) event->body.offset++;
+  if (tk_has_body(event)) event->body.offset++;
   return tk_finish(event, (size_t)event->length + 1);
 }
 
@@ -80,7 +75,7 @@ static tk_step read_event(const tk_scan *scan, int prefixes, tk_event *event) {
   tk_step step;
   if (rules->keymap.roots[first] && read_terminfo_key(scan, event, &step)) return step;
   if (first == TK_ESC) return read_escaped(scan, prefixes, event);
-  if (first >= 0x80 && (tk_is_compat(rules) || !(rules->flags & TK_FLAG_UTF8))) {
+  if (first >= 0x80 && tk_is_c1(rules, first)) {
     switch (first) {
     case 0x9b: return tk_read_csi(scan, 1, event);
     case 0x8f: return tk_read_ss3(scan, 1, event);
@@ -106,4 +101,13 @@ tk_step tk_dispatch(const tk_scan *scan, tk_event *event) {
   tk_step step = read_event(scan, 0, event);
   if (step == TK_STEP_EVENT && scan->rules->canon) tk_canonicalise(scan->rules->canon, event);
   return step;
+}
+
+bool tk_may_be_reply(const tk_scan *scan) {
+  if (scan->length < 2 || scan->bytes[0] != TK_ESC || !tk_is_introducer(scan->bytes[1]))
+    return false;
+  uint8_t introducer = scan->bytes[1];
+  int type = introducer == ']' ? TK_TYPE_OSC : introducer == 'P' ? TK_TYPE_DCS : TK_TYPE_APC;
+  return scan->length == 2 || introducer == '[' ||
+         tk_string_is_terminals(scan->rules, type, scan->bytes + 2, scan->length - 2);
 }

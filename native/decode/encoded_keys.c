@@ -34,7 +34,7 @@ static bool functional_key(int32_t code, tk_event *event) {
   return true;
 }
 
-static bool key_for(const tk_rules *rules, int32_t code, tk_event *event) {
+bool tk_encoded_key(const tk_rules *rules, int32_t code, tk_event *event) {
   bool interprets = !(rules->flags & TK_FLAG_NOINTERPRET);
   if (!tk_is_scalar(code)) return false;
   if (tk_is_compat(rules))
@@ -58,11 +58,22 @@ static bool is_shifted_character(const tk_event *event) {
          event->key.code != ' ';
 }
 
+// CSI 1 ; modifiers letter: mintty's Ctrl with a digit or with * + , - . /, sent as that plus 0x40
+bool tk_mintty_key(const tk_rules *rules, const tk_csi *csi, tk_event *event) {
+  if (csi->final < 'j' || csi->final > 'y' || csi->count != 2 || csi->args[0] != 1 ||
+      csi->initial || csi->intermediate || csi->has_subargs || tk_is_compat(rules))
+    return false;
+  int32_t modifiers = tk_csi_arg(csi, 1, 1) - 1;
+  if (modifiers < 0 || modifiers > 15 || !(modifiers & TK_MOD_CTRL)) return false;
+  tk_event_set(event, TK_TYPE_UNICODE, csi->final - 0x40, modifiers);
+  return true;
+}
+
 // CSI key:shifted:base ; modifiers:action ; text u
 bool tk_kitty_key(const tk_rules *rules, const tk_csi *csi, tk_event *event) {
   int32_t code = tk_csi_arg(csi, 0, -1), text = printable_or_none(tk_csi_arg(csi, 2, 0));
   if (code == 0 && text) code = text;
-  if (!key_for(rules, code, event) || !tk_add_modifiers(rules, csi, event)) return false;
+  if (!tk_encoded_key(rules, code, event) || !tk_add_modifiers(rules, csi, event)) return false;
   event->key.text = text;
   if (csi->has_subargs) {
     event->key.shifted = printable_or_none(tk_csi_subarg(csi, 0, 0, 0));
@@ -78,7 +89,7 @@ bool tk_kitty_key(const tk_rules *rules, const tk_csi *csi, tk_event *event) {
 
 // CSI 27 ; modifiers ; character ~, where the character is the one that Shift or Caps Lock made
 bool tk_modified_other_key(const tk_rules *rules, const tk_csi *csi, tk_event *event) {
-  if (!key_for(rules, tk_csi_arg(csi, 2, -1), event) || !tk_add_modifiers(rules, csi, event))
+  if (!tk_encoded_key(rules, tk_csi_arg(csi, 2, -1), event) || !tk_add_modifiers(rules, csi, event))
     return false;
   int32_t code = event->key.code;
   if (is_shifted_character(event)) {

@@ -13,6 +13,17 @@ tk_step tk_read_text(const tk_scan *scan, tk_event *event);
 /// The key for a code point, with control codes named as the flags ask.
 void tk_key_from_code(const tk_rules *rules, int32_t code, tk_event *event);
 
+/// The same for one that came as it is, where 0x08 is a kind of Backspace.
+void tk_typed_key(const tk_rules *rules, int32_t code, tk_event *event);
+
+/// The length of the character in the instance's charset that `bytes` starts with; 0 if unfinished.
+size_t tk_foreign_length(const tk_rules *rules, const uint8_t *bytes, size_t available);
+
+/// Where a sequence that was cut off at `at` ends. CAN and SUB are there only to cut it.
+static inline size_t tk_cut_end(const tk_scan *scan, size_t at) {
+  return at + (at < scan->length && (scan->bytes[at] == TK_CAN || scan->bytes[at] == TK_SUB));
+}
+
 /// Gives up on a sequence whose body has `body_length` bytes, and reports only its start.
 tk_step tk_abandon(const tk_scan *scan, size_t start, size_t body_length, tk_event *event);
 
@@ -24,6 +35,13 @@ tk_step tk_unfinished(const tk_scan *scan, size_t start, tk_event *event);
 tk_step tk_read_csi(const tk_scan *scan, size_t start, tk_event *event);
 tk_step tk_read_ss3(const tk_scan *scan, size_t start, tk_event *event);
 tk_step tk_read_string(const tk_scan *scan, size_t start, int type, tk_event *event);
+
+/// Whether a string that starts with `body` can only be a terminal's.
+bool tk_string_is_terminals(const tk_rules *rules, int type, const uint8_t *body, size_t length);
+
+/// An unknown CSI for one whose `body_length` bytes were cut off at `at`.
+tk_step tk_cut_csi(const tk_scan *scan, size_t start, size_t body_length, size_t at,
+                   tk_event *event);
 
 /// `start` is the length of the opening bracket, or 0 for a later piece.
 tk_step tk_read_paste(const tk_scan *scan, size_t start, tk_event *event);
@@ -43,6 +61,10 @@ void tk_convert_keypad(const tk_rules *rules, tk_event *event);
 /// Adds the `modifiers:action` field, which is the second parameter.
 bool tk_add_modifiers(const tk_rules *rules, const tk_csi *csi, tk_event *event);
 
+/// The key for the number that a keyboard protocol sends.
+bool tk_encoded_key(const tk_rules *rules, int32_t code, tk_event *event);
+
+bool tk_mintty_key(const tk_rules *rules, const tk_csi *csi, tk_event *event);
 bool tk_special_key(const tk_rules *rules, const tk_csi *csi, tk_event *event);
 bool tk_kitty_key(const tk_rules *rules, const tk_csi *csi, tk_event *event);
 bool tk_modified_other_key(const tk_rules *rules, const tk_csi *csi, tk_event *event);

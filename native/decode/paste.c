@@ -19,7 +19,13 @@ static size_t find_closing(const uint8_t *text, size_t at, size_t available, siz
 }
 
 /// A piece ends between characters, so that the pieces' texts add up to the whole.
-static size_t piece_length(const uint8_t *text, size_t limit) {
+static size_t piece_length(const tk_rules *rules, const uint8_t *text, size_t limit) {
+  if (tk_is_foreign(rules)) {
+    size_t at = 0;
+    for (size_t next; at < limit && (next = tk_foreign_length(rules, text + at, limit - at));)
+      at += next;
+    return at;
+  }
   for (size_t back = 0; back < LONGEST_CHARACTER; back++)
     if (!tk_is_continuation(text[limit - back])) return limit - back;
   return limit;
@@ -40,11 +46,12 @@ tk_step tk_read_paste(const tk_scan *scan, size_t start, tk_event *event) {
     length = available;
   }
   progress->in_paste = length > limit;
-  if (progress->in_paste) length = piece_length(text, limit);
+  if (progress->in_paste) length = piece_length(scan->rules, text, limit);
 
   tk_event_set(event, TK_TYPE_PASTE, (int32_t)start, 0);
   event->body.length = (int32_t)length;
   if (!closed) event->flags |= TK_EVENT_PARTIAL;
-  if (!(scan->rules->flags & TK_FLAG_UTF8)) event->flags |= TK_EVENT_BYTES;
+  if (scan->rules->expects & TK_EXPECT_KEYS) event->flags |= TK_EVENT_ENCODED;
+  event->flags |= tk_payload_flag(scan->rules);
   return tk_finish(event, start + length + (closed ? CLOSING_LENGTH : 0));
 }

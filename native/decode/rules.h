@@ -18,11 +18,32 @@ typedef enum { // typescript: Dialect
 typedef enum { // typescript: Step
   TK_STEP_EVENT = 0,
   TK_STEP_EMPTY = 1,
-  /// Pending bytes that are a key as they stand: ESC, a bare introducer, part of a character.
+  /// Pending bytes that are a key as they stand: ESC, or a bare introducer.
   TK_STEP_IN_KEY = 2,
   TK_STEP_IN_SEQUENCE = 3,
   TK_STEP_IN_PASTE = 4,
 } tk_step;
+
+/// What the terminal has been asked to send.
+enum {
+  TK_EXPECT_MOUSE = 1 << 0,
+  TK_EXPECT_PASTE = 1 << 1,
+  TK_EXPECT_FOCUS = 1 << 2,
+  TK_EXPECT_RESIZE = 1 << 3,
+  TK_EXPECT_COLOR_SCHEME = 1 << 4,
+  TK_EXPECT_KEYS = 1 << 5,
+  TK_EXPECT_REPLIES = 1 << 6,
+};
+
+/// A charset other than UTF-8 is known only by its shape. For each byte from 0x80 on, that is the
+/// length of a character that starts with it, or 0 for a control code, and these bits.
+enum { // typescript: Lead
+  TK_LEAD_LENGTH = 3,
+  /// Bytes from 0x40 to 0x7e may follow it.
+  TK_LEAD_ASCII_FOLLOWS = 4,
+  /// If a digit follows it, the character has four bytes.
+  TK_LEAD_DIGIT_FOLLOWS = 8,
+};
 
 typedef struct {
   tk_dialect dialect;
@@ -30,7 +51,12 @@ typedef struct {
   tk_keymap keymap;
   size_t max_payload;
   int positions_asked; // while above 0, `CSI 1;2 R` is a position and not Shift+F3
+  int expects;         // TK_EXPECT_ bits
+  int kitty;           // the TK_KITTY_ bits that were asked for
   bool mouse_pixels;
+  bool erases_with_bs; // so says termios
+  bool has_charset;    // `leads` holds, unless TK_FLAG_UTF8 is set
+  uint8_t leads[128];
 } tk_rules;
 
 /// How far an unfinished sequence has been read, so that no byte is read again for each new one.
@@ -53,10 +79,30 @@ typedef struct {
   bool force;    // no more is coming
 } tk_scan;
 
-enum { TK_BEL = 0x07, TK_BS = 0x08, TK_ESC = 0x1b, TK_DEL = 0x7f };
+enum { TK_BEL = 0x07, TK_BS = 0x08, TK_CAN = 0x18, TK_SUB = 0x1a, TK_ESC = 0x1b, TK_DEL = 0x7f };
 
 static inline bool tk_is_compat(const tk_rules *rules) {
   return rules->dialect == TK_DIALECT_COMPAT;
+}
+
+static inline bool tk_is_foreign(const tk_rules *rules) {
+  return rules->has_charset && !(rules->flags & TK_FLAG_UTF8);
+}
+
+/// Whether a byte from 0x80 on is a control code, and no part of text.
+static inline bool tk_is_c1(const tk_rules *rules, uint8_t byte) {
+  if (tk_is_foreign(rules)) return rules->leads[byte - 0x80] == 0;
+  return byte < 0xa0 && (tk_is_compat(rules) || !(rules->flags & TK_FLAG_UTF8));
+}
+
+/// The flag that says how the bytes of a payload are to be read.
+static inline int tk_payload_flag(const tk_rules *rules) {
+  return rules->flags & TK_FLAG_UTF8 ? 0 : rules->has_charset ? TK_EVENT_FOREIGN : TK_EVENT_BYTES;
+}
+
+/// Whether ESC and this start a CSI, an OSC, a DCS or an APC.
+static inline bool tk_is_introducer(uint8_t byte) {
+  return byte == '[' || byte == ']' || byte == 'P' || byte == '_';
 }
 
 static inline tk_step tk_finish(tk_event *event, size_t length) {

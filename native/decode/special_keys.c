@@ -83,9 +83,9 @@ static bool lettered(const tk_rules *rules, const tk_csi *csi, tk_event *event) 
   return csi->count == 1 && first <= 16;
 }
 
-// CSI a to CSI d: Shift with an arrow. CSI number ^: Ctrl. CSI number @: Ctrl+Shift.
+// CSI a to CSI e: Shift with an arrow or Begin. CSI number ^: Ctrl. CSI number @: Ctrl+Shift.
 static bool rxvt_key(const tk_rules *rules, const tk_csi *csi, tk_event *event) {
-  if (csi->final >= 'a' && csi->final <= 'd' && csi->count == 0) {
+  if (csi->final >= 'a' && csi->final <= 'e' && csi->count == 0) {
     tk_letter_key(csi->final - 0x20, event);
     event->modifiers = TK_MOD_SHIFT;
     return true;

@@ -26,11 +26,27 @@ static bool key_for(const tk_rules *rules, uint8_t letter, tk_event *event) {
     tk_convert_keypad(rules, event);
     return true;
   }
-  if (tk_is_compat(rules) || letter < 'a' || letter > 'd') return false;
-  // rxvt's Ctrl with an arrow
+  if (tk_is_compat(rules) || letter < 'a' || letter > 'e') return false;
+  // rxvt's Ctrl with an arrow or Begin
   tk_letter_key(letter - 0x20, event);
   event->modifiers = TK_MOD_CTRL;
   return true;
+}
+
+/// An unknown letter may be the start of a word, as in Escape and then "Ohello". It is a key of the
+/// terminal's if no text follows it, or if it is past the keypad's letters.
+static tk_step unknown(const tk_scan *scan, size_t start, size_t at, tk_event *event) {
+  uint8_t final = scan->bytes[at];
+  bool is_terminals = tk_is_csi_final(final) && !tk_is_compat(scan->rules);
+  if (is_terminals && at == start && final < 'z') {
+    if (at + 1 == scan->length && !scan->force) return TK_STEP_IN_KEY;
+    is_terminals = at + 1 == scan->length || scan->bytes[at + 1] == TK_ESC;
+  }
+  if (!is_terminals) return tk_abandon(scan, start, at - start, event);
+  tk_event_set(event, TK_TYPE_UNKNOWN_CSI, (int32_t)start, 0);
+  event->body.length = (int32_t)(at - start);
+  event->body.command = 'O' << 8 | final;
+  return tk_finish(event, at + 1);
 }
 
 tk_step tk_read_ss3(const tk_scan *scan, size_t start, tk_event *event) {
@@ -43,7 +59,7 @@ tk_step tk_read_ss3(const tk_scan *scan, size_t start, tk_event *event) {
   }
   if (at == scan->length) return tk_unfinished(scan, start, event);
   if (field > 256 || !key_for(scan->rules, scan->bytes[at], event))
-    return tk_abandon(scan, start, at - start, event);
+    return unknown(scan, start, at, event);
   if (field > 1) event->modifiers |= field - 1;
   return tk_finish(event, at + 1);
 }

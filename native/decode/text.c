@@ -27,23 +27,56 @@ void tk_key_from_code(const tk_rules *rules, int32_t code, tk_event *event) {
   }
 }
 
+void tk_typed_key(const tk_rules *rules, int32_t code, tk_event *event) {
+  if (code == TK_BS && !tk_is_compat(rules) && !(rules->flags & TK_FLAG_NOINTERPRET))
+    tk_event_set(event, TK_TYPE_KEYSYM, TK_SYM_BACKSPACE, rules->erases_with_bs ? 0 : TK_MOD_CTRL);
+  else
+    tk_key_from_code(rules, code, event);
+}
+
+size_t tk_foreign_length(const tk_rules *rules, const uint8_t *bytes, size_t available) {
+  uint8_t lead = bytes[0] < 0x80 ? 1 : rules->leads[bytes[0] - 0x80];
+  size_t length = lead & TK_LEAD_LENGTH ? lead & TK_LEAD_LENGTH : 1;
+  bool has_digits = (lead & TK_LEAD_DIGIT_FOLLOWS) && available > 1 && tk_is_digit(bytes[1]);
+  if (has_digits) length = 4;
+  for (size_t i = 1; i < length; i++) {
+    if (i == available) return 0;
+    bool may_be_ascii = (lead & TK_LEAD_ASCII_FOLLOWS) && !has_digits;
+    bool follows = has_digits && i % 2
+                       ? tk_is_digit(bytes[i])
+                       : bytes[i] >= 0x80 || (may_be_ascii && tk_is_csi_final(bytes[i]));
+    if (!follows) return 1;
+  }
+  return length;
+}
+
+static tk_step read_foreign(const tk_scan *scan, tk_event *event) {
+  size_t length = tk_foreign_length(scan->rules, scan->bytes, scan->length);
+  if (length == 0 && !scan->force) return TK_STEP_IN_SEQUENCE;
+  if (length == 0) length = 1;
+  uint32_t packed = 0;
+  for (size_t i = 0; i < length; i++) packed = packed << 8 | scan->bytes[i];
+  tk_event_set(event, TK_TYPE_UNICODE, (int32_t)packed, 0);
+  event->flags = TK_EVENT_FOREIGN;
+  return tk_finish(event, length);
+}
+
 tk_step tk_read_text(const tk_scan *scan, tk_event *event) {
   const tk_rules *rules = scan->rules;
   int32_t code = scan->bytes[0];
   size_t length = 1;
   bool compat = tk_is_compat(rules), utf8 = rules->flags & TK_FLAG_UTF8;
 
-  if (code == TK_BS && !compat && !(rules->flags & TK_FLAG_NOINTERPRET)) {
-    tk_event_set(event, TK_TYPE_KEYSYM, TK_SYM_BACKSPACE, TK_MOD_CTRL);
-    return tk_finish(event, 1);
-  }
+  if (code >= 0x80 && tk_is_foreign(rules) && !tk_is_c1(rules, (uint8_t)code))
+    return read_foreign(scan, event);
   if (utf8 && code >= (compat ? 0xa0 : 0x80)) {
     length = tk_utf8_read(scan->bytes, scan->length, &code);
-    if (length == 0 && !scan->force) return TK_STEP_IN_KEY;
+    // No key is a lone first byte, so the rest may take as long as that of a sequence.
+    if (length == 0 && !scan->force) return compat ? TK_STEP_IN_KEY : TK_STEP_IN_SEQUENCE;
     if (length == 0) length = scan->length;
     if (compat && (code == 0xfffe || code == 0xffff)) code = TK_REPLACEMENT;
   }
-  tk_key_from_code(rules, code, event);
+  tk_typed_key(rules, code, event);
   if (!utf8 && code >= 0xa0) event->flags = TK_EVENT_BYTES;
   return tk_finish(event, length);
 }

@@ -24,7 +24,7 @@ enum { // typescript: RecordType
   TK_TYPE_FOCUS = 10,
   TK_TYPE_RESIZE = 11,
   TK_TYPE_COLOR_SCHEME = 12,
-  /// Bytes that became a signal, and are no event.
+  /// Bytes that are no event, such as those that became a signal.
   TK_TYPE_SWALLOWED = 13,
   /// The terminal was set up again after the process had been stopped.
   TK_TYPE_RESUMED = 14,
@@ -35,14 +35,21 @@ enum { // typescript: RecordFlag
   TK_EVENT_RELEASE = 1 << 1,
   /// The key's text has more code points than the one in the record.
   TK_EVENT_LONG_TEXT = 1 << 2,
-  /// The key came as `CSI u` or `CSI 27 ~`, so the tty driver did not see it.
+  /// The key came as `CSI u` or the like, so the tty driver did not see it.
+  /// On a paste: its text may hold such keys.
   TK_EVENT_ENCODED = 1 << 3,
   /// Each byte of the character or payload is one code point.
   TK_EVENT_BYTES = 1 << 4,
-  /// A string or CSI that was too long, or a paste whose end has not come.
+  /// A string or CSI that was too long or cut off, or a paste whose end has not come.
   TK_EVENT_PARTIAL = 1 << 5,
   /// Mouse coordinates count pixels.
   TK_EVENT_PIXELS = 1 << 6,
+  /// The payload is in the instance's charset. So is a key's code: its bytes, the first highest.
+  TK_EVENT_FOREIGN = 1 << 7,
+  /// Its characters came as key records, and the offset of its body counts them.
+  TK_EVENT_WRAPPED = 1 << 8,
+  /// The bits from here up count bytes at its start that an earlier, forced event had too.
+  TK_EVENT_HEAD_SHIFT = 16,
 };
 
 enum { // typescript: MouseAction
@@ -94,6 +101,11 @@ enum { // typescript: Word
 
 static inline bool tk_is_key(const tk_event *event) {
   return event->type >= TK_TYPE_UNICODE && event->type <= TK_TYPE_KEYSYM;
+}
+
+static inline bool tk_has_body(const tk_event *event) {
+  return event->type == TK_TYPE_UNKNOWN_CSI ||
+         (event->type >= TK_TYPE_DCS && event->type <= TK_TYPE_PASTE);
 }
 
 /// Clears `event` and sets the fields that most events have.

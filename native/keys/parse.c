@@ -18,9 +18,19 @@ static const char *number(const char *text, int32_t *value) {
   return text;
 }
 
+static const char *spaces(const char *text) {
+  return text ? text + strspn(text, " \t\n\v\f\r") : NULL;
+}
+
+/// As scanf reads one, which is what libtermkey takes.
+static const char *loose_number(const char *text, int32_t *value) {
+  text = spaces(text);
+  return number(text && *text == '+' ? text + 1 : text, value);
+}
+
 static const char *coordinate(const char *text, int32_t *value) {
-  const char *digits = literal(text, "-");
-  const char *rest = number(digits ? digits : text, value);
+  const char *digits = literal(spaces(text), "-");
+  const char *rest = digits ? number(digits, value) : loose_number(text, value);
   if (rest && digits) *value = -*value;
   return rest;
 }
@@ -31,18 +41,26 @@ static const char *mouse(const char *text, int format, tk_event *event) {
   for (int action = 0; text && action <= TK_MOUSE_MOVE; action++) {
     int32_t button, col, line;
     const char *rest = literal(literal(text, tk_mouse_action_names[action]), "(");
-    if (!(rest = literal(number(rest, &button), ")"))) continue;
+    if (!(rest = literal(loose_number(rest, &button), ")"))) continue;
     tk_event_set(event, TK_TYPE_MOUSE, 0, 0);
     event->mouse.action = action;
     event->mouse.button = button;
     if (!(format & TK_FORMAT_MOUSE_POS)) return rest;
-    const char *end = literal(coordinate(literal(rest, " @ ("), &col), ",");
+    const char *end = literal(spaces(literal(spaces(rest), "@")), "(");
+    end = literal(coordinate(end, &col), ",");
     if (!(end = literal(coordinate(end, &line), ")"))) return rest;
     event->mouse.col = col;
     event->mouse.line = line;
     return end;
   }
   return NULL;
+}
+
+/// Today's dialect leaves `F 1` as two keys.
+static const char *function_key(const tk_names *names, const char *text, bool lower,
+                                int32_t *code) {
+  if (*text == 'F' && names->compat) return loose_number(text + 1, code);
+  return *text == 'F' || (lower && *text == 'f') ? number(text + 1, code) : NULL;
 }
 
 static const char *bare_key(const tk_names *names, const char *text, int format, tk_event *event) {
@@ -53,7 +71,7 @@ static const char *bare_key(const tk_names *names, const char *text, int format,
   if ((rest = mouse(text, format, event))) return rest;
   if ((rest = tk_names_match(names, text, lower_spaced, &code))) {
     tk_event_set(event, TK_TYPE_KEYSYM, code, 0);
-  } else if ((*text == 'F' || (lower_spaced && *text == 'f')) && (rest = number(text + 1, &code))) {
+  } else if ((rest = function_key(names, text, lower_spaced, &code))) {
     tk_event_set(event, TK_TYPE_FUNCTION, code, 0);
   } else {
     // The NUL ends any character, so the reader cannot pass it.

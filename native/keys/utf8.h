@@ -38,6 +38,15 @@ static inline size_t tk_utf8_read(const uint8_t *bytes, size_t available, int32_
   return length;
 }
 
+/// The character that a UTF-16 unit makes or completes, or 0. `high` holds a first half meanwhile.
+static inline int32_t tk_join_surrogates(int32_t unit, int32_t *high) {
+  int32_t first = *high;
+  *high = unit >= 0xd800 && unit < 0xdc00 ? unit : 0;
+  if (tk_is_scalar(unit)) return unit;
+  if (*high) return 0;
+  return first ? 0x10000 + ((first - 0xd800) << 10) + (unit - 0xdc00) : TK_REPLACEMENT;
+}
+
 /// Writes one character and a NUL: five bytes at most.
 static inline void tk_utf8_write(int32_t code, char *out) {
   static const uint8_t marks[] = {0, 0, 0xc0, 0xe0, 0xf0};

@@ -40,7 +40,7 @@ static bool signal_event(tk_session *session, tk_event *event) {
 
 static size_t decode(tk_session *session, bool force, tk_event *events, size_t limit) {
   tk_decoder *decoder = &session->decoder;
-  size_t from = decoder->start - decoder->kept;
+  size_t from = tk_decoder_decoded(decoder);
   size_t count = tk_decoder_run(decoder, force, events, limit, &session->step);
   if (!session->lease || count == 0) return count;
   if (session->interrupts)
@@ -80,7 +80,7 @@ static size_t room_left(const tk_session *session) {
                : tk_interrupt_needs_reading(session) ? for_interrupt
                                                      : for_descriptor;
   size_t length = tk_queue_length(session);
-  bool full = length >= most.events || session->decoder.start - session->decoder.kept >= most.bytes;
+  bool full = length >= most.events || tk_decoder_decoded(&session->decoder) >= most.bytes;
   return full ? 0 : most.events - length;
 }
 
@@ -92,7 +92,8 @@ static size_t smaller(size_t left, size_t right) {
 static size_t add_batch(tk_session *session, bool force, size_t limit) {
   tk_queue *queue = &session->queue;
   // One more than there can be, so that the decoder says why it stopped.
-  limit = smaller(smaller(limit, room_left(session)), tk_decoder_pending(&session->decoder) + 1);
+  limit =
+      smaller(smaller(limit, room_left(session)), tk_decoder_most_events(&session->decoder) + 1);
   if (!reserve(queue, limit + 1)) {
     session->error = ENOMEM;
     limit = 0;
@@ -138,7 +139,7 @@ tk_batch tk_queue_take(tk_session *session, bool force, tk_event *events, size_t
     take_queued(&session->queue, events, limit, &batch);
   } else {
     batch.count = produce(session, force, events, limit, &batch.arrived_at);
-    batch.length = decoder->start - decoder->kept;
+    batch.length = tk_decoder_decoded(decoder);
     batch.step = session->step;
   }
   if (batch.length) batch.bytes = decoder->bytes + decoder->kept;

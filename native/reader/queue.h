@@ -33,7 +33,7 @@ static inline size_t tk_queue_length(const tk_session *session) {
 
 /// Whether all input has been read and taken.
 static inline bool tk_queue_finished(const tk_session *session) {
-  return session->ended && !tk_queue_length(session) && !tk_decoder_pending(&session->decoder);
+  return session->ended && !tk_queue_length(session) && !tk_decoder_most_events(&session->decoder);
 }
 
 /// Takes the queued events back, so that their bytes are decoded afresh under new rules.

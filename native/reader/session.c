@@ -29,6 +29,24 @@ void tk_session_close(tk_session *session) {
   tk_mutex_free(&session->lock);
 }
 
+/// The terminal speaks by the modes of all its instances.
+static void follow_terminal(tk_session *session) {
+  static const struct {
+    int modes, expect;
+  } reports[] = {
+      {TK_MODE_MOUSE_SGR, TK_EXPECT_MOUSE},   {TK_MODE_PASTE, TK_EXPECT_PASTE},
+      {TK_MODE_FOCUS, TK_EXPECT_FOCUS},       {TK_MODE_RESIZE_REPORTS, TK_EXPECT_RESIZE},
+      {TK_MODE_ENCODED_KEYS, TK_EXPECT_KEYS}, {TK_MODE_COLOR_SCHEME, TK_EXPECT_COLOR_SCHEME},
+  };
+  tk_rules *rules = &session->decoder.rules;
+  const tk_device *device = session->lease ? session->lease->device : NULL;
+  int modes = session->modes | (device ? device->modes : 0);
+  rules->expects &= TK_EXPECT_REPLIES;
+  for (size_t i = 0; i < TK_COUNT(reports); i++)
+    if (modes & reports[i].modes) rules->expects |= reports[i].expect;
+  if (device) tk_decoder_set_erase(&session->decoder, device->erase);
+}
+
 int tk_session_start(tk_session *session, tk_setup *setup, bool afresh) {
   tk_lease *lease = session->lease;
   const tk_rules *rules = &session->decoder.rules;
@@ -41,6 +59,8 @@ int tk_session_start(tk_session *session, tk_setup *setup, bool afresh) {
   }
   session->modes = setup->modes;
   session->decoder.rules.mouse_pixels = setup->modes & TK_MODE_MOUSE_PIXELS;
+  session->decoder.rules.kitty = setup->modes & TK_MODE_KITTY;
+  follow_terminal(session);
   session->interrupts = lease && !is_curses && !(rules->flags & TK_FLAG_CTRLC);
   tk_session_unlock(session);
   if (!lease) return 0;
@@ -68,6 +88,7 @@ bool tk_session_stop(tk_session *session) {
 bool tk_session_receive(tk_session *session, const uint8_t *bytes, size_t length) {
   if (length == 0) return true;
   tk_timeouts_note_arrival(session, length);
+  if (session->lease) follow_terminal(session);
   return tk_decoder_append(&session->decoder, bytes, length);
 }
 

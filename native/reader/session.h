@@ -12,6 +12,8 @@ typedef struct {
   tk_time last_byte_at;
   tk_time before_pause_at; // when the last byte before the latest pause came
   size_t since_pause;      // bytes
+  tk_time answer_until;    // a query waits until then
+  tk_time replies_until;   // a reply may come until then
 } tk_timeouts;
 
 /// Its events stand for the decoder's unreleased bytes.

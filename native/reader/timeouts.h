@@ -5,8 +5,15 @@
 
 #include "session.h"
 
+/// How long after its query has ended a reply is still known for one.
+#define TK_LATE_REPLY_MS 10000 // typescript: LATE_REPLY_MS
+
 /// `length` bytes are about to be added.
 void tk_timeouts_note_arrival(tk_session *session, size_t length);
+
+/// A query has been asked, or has ended. The one that may wait longest has `ms` left: negative for
+/// ever, or 0 if none waits.
+void tk_timeouts_note_queries(tk_session *session, int ms);
 
 /// When what is pending becomes overdue, or TK_NEVER.
 tk_time tk_timeouts_due(const tk_session *session);

@@ -23,6 +23,7 @@ static const struct {
     {TK_MODE_FOCUS, "\033[?1004h", "\033[?1004l"},
     {TK_MODE_RESIZE_REPORTS, "\033[?2048h", "\033[?2048l"},
     {TK_MODE_COLOR_SCHEME, "\033[?2031h", "\033[?2031l"},
+    {TK_MODE_WIN32_INPUT, "\033[?9001h", "\033[?9001l"},
     {TK_MODE_OTHER_KEYS, "\033[>4;2m", "\033[>4;0m"},
 };
 
@@ -32,7 +33,7 @@ static char *put(char *out, const char *text) {
 }
 
 static int with_one_protocol(int modes) {
-  return modes & TK_MODE_KITTY ? modes & ~TK_MODE_OTHER_KEYS : modes;
+  return modes & (TK_MODE_KITTY | TK_MODE_WIN32_INPUT) ? modes & ~TK_MODE_OTHER_KEYS : modes;
 }
 
 char *tk_push_kitty_flags(char *out, int flags) {
@@ -75,7 +76,7 @@ void tk_setup_add(tk_setup *setup, const tk_setup *more) {
 
 bool tk_modes_report(int modes) {
   return modes & (TRACKING | TK_MODE_FOCUS | TK_MODE_RESIZE_REPORTS | TK_MODE_COLOR_SCHEME |
-                  TK_KITTY_ACTIONS | TK_KITTY_ALL_KEYS);
+                  TK_MODE_WIN32_INPUT | TK_KITTY_ACTIONS | TK_KITTY_ALL_KEYS);
 }
 
 int tk_modes_style(int modes) {

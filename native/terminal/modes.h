@@ -23,6 +23,7 @@ enum { // typescript: ModeBit
   TK_MODE_ALT_SCREEN = 1 << 16,
   /// A keyboard protocol is wanted, though perhaps not yet chosen. It sends the terminal nothing.
   TK_MODE_ENCODED_KEYS = 1 << 17,
+  TK_MODE_WIN32_INPUT = 1 << 18,
 };
 
 enum { TK_MAX_SWITCH = 512 };

@@ -7,7 +7,7 @@
 #include "require.h"
 #include <string.h>
 
-enum { SETTINGS = 5, MAX_EVENTS = 8192 };
+enum { SETTINGS = 7, MAX_SIZE = 4096, MAX_EVENTS = 1 << 17 };
 
 static void set_up(tk_decoder *decoder, const uint8_t *settings) {
   static const char *const keys[][2] = {
@@ -18,6 +18,12 @@ static void set_up(tk_decoder *decoder, const uint8_t *settings) {
   tk_decoder_set_canon(decoder, settings[2] & 3);
   decoder->rules.positions_asked = settings[2] >> 2 & 1;
   decoder->rules.mouse_pixels = settings[2] & 8;
+  decoder->rules.expects = settings[5] & 0x7f;
+  decoder->rules.kitty = settings[2] & 32 ? TK_KITTY_ALL : 0;
+  tk_decoder_set_erase(decoder, settings[2] & 64 ? TK_BS : TK_DEL);
+  uint8_t leads[128];
+  for (size_t i = 0; i < sizeof leads; i++) leads[i] = i % 4 < 2 ? i % 4 : i % 16;
+  if (settings[2] & 128) tk_decoder_set_charset(decoder, leads);
   if (settings[3]) decoder->rules.max_payload = settings[3];
   tk_terminfo entry = {0};
   for (size_t i = 0; (settings[2] & 16) && i < TK_COUNT(keys); i++)
@@ -26,17 +32,19 @@ static void set_up(tk_decoder *decoder, const uint8_t *settings) {
   tk_terminfo_free(&entry);
 }
 
-static bool has_body(const tk_event *event) {
-  return event->type == TK_TYPE_UNKNOWN_CSI ||
-         (event->type >= TK_TYPE_DCS && event->type <= TK_TYPE_PASTE);
-}
-
 static void inspect(const tk_event *event, const uint8_t *bytes) {
   char text[24];
-  REQUIRE(event->length > 0);
+  static uint8_t unwrapped[2 * MAX_SIZE];
+  size_t length = (size_t)event->length;
+  REQUIRE(event->length >= 0 && length <= sizeof unwrapped);
+  REQUIRE(tk_unwrap(bytes, length, true, unwrapped) <= length);
+  if (event->flags & TK_EVENT_WRAPPED) {
+    length = tk_unwrap(bytes, length, false, unwrapped);
+    bytes = unwrapped;
+  }
   tk_format(&(tk_names){0}, event, TK_FORMAT_VIM | TK_FORMAT_MOUSE_POS, text, sizeof text);
-  if (!has_body(event)) return;
-  REQUIRE(event->body.offset + event->body.length <= event->length);
+  if (!tk_has_body(event)) return;
+  REQUIRE((size_t)(event->body.offset + event->body.length) <= length);
   tk_csi_fields fields = {.bytes = bytes + event->body.offset, .length = event->body.length};
   for (int count = 0; tk_csi_next_field(&fields); count++) REQUIRE(count <= event->body.length);
 }
@@ -44,7 +52,8 @@ static void inspect(const tk_event *event, const uint8_t *bytes) {
 static size_t take(tk_decoder *decoder, bool force, tk_event *events) {
   tk_step step;
   tk_event preview;
-  size_t count = tk_decoder_run(decoder, force, events, MAX_EVENTS / 2, &step);
+  size_t count = tk_decoder_run(decoder, force, events, MAX_EVENTS, &step);
+  REQUIRE(step != TK_STEP_EVENT);
   for (size_t i = 0; i < count; i++) {
     inspect(&events[i], decoder->bytes + decoder->kept);
     tk_decoder_release(decoder, events[i].length);
@@ -53,29 +62,36 @@ static size_t take(tk_decoder *decoder, bool force, tk_event *events) {
   return count;
 }
 
-static size_t decode(const uint8_t *data, size_t size, size_t piece, tk_event *events) {
+static size_t decode(const uint8_t *data, size_t size, size_t piece, tk_event *events,
+                     size_t *carried) {
   tk_decoder decoder;
   set_up(&decoder, data);
   if (piece == size) decoder.shortcuts = calloc(1, sizeof *decoder.shortcuts);
   size_t count = 0;
-  for (size_t at = SETTINGS; at < size; at += piece) {
-    tk_decoder_append(&decoder, data + at, size - at < piece ? size - at : piece);
-    count += take(&decoder, false, events + count);
+  // A timeout comes between the two parts.
+  size_t gap = SETTINGS + data[6] < size ? (size_t)SETTINGS + data[6] : size;
+  for (size_t at = SETTINGS, end = gap; at < size; end = size) {
+    for (size_t length; at < end; at += length) {
+      length = end - at < piece ? end - at : piece;
+      tk_decoder_append(&decoder, data + at, length);
+      count += take(&decoder, false, events + count);
+    }
+    count += take(&decoder, true, events + count);
   }
-  count += take(&decoder, true, events + count);
-  REQUIRE(tk_decoder_pending(&decoder) == 0);
+  REQUIRE(tk_decoder_most_events(&decoder) == 0);
+  *carried = decoder.carried;
   tk_decoder_free(&decoder);
   return count;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   static tk_event whole[MAX_EVENTS], split[MAX_EVENTS];
-  if (size < SETTINGS || size > MAX_EVENTS / 2) return 0;
-  size_t count = decode(data, size, size, whole), length = 0;
-  REQUIRE(decode(data, size, data[4] % 16 + 1, split) == count);
+  if (size < SETTINGS || size > MAX_SIZE) return 0;
+  size_t length, carried, count = decode(data, size, size, whole, &length);
+  REQUIRE(decode(data, size, data[4] % 16 + 1, split, &carried) == count);
   bool truncated = false;
   for (size_t i = 0; i < count; i++) {
-    length += whole[i].length;
+    length += whole[i].length - (whole[i].flags >> TK_EVENT_HEAD_SHIFT);
     // What is dropped from a truncated string depends on when it was seen to be too long.
     if (whole[i].flags & TK_EVENT_PARTIAL && whole[i].type != TK_TYPE_PASTE) {
       split[i].length = whole[i].length;

@@ -189,6 +189,18 @@ describe('notation', () => {
     await expectAgreement(parsing.filter((question) => !misread(question)));
   });
 
+  test('strpkey, with white space and signs', () => {
+    const places = [' @ (3, 5)', '@(3,5)', '  @  ( 3,  5)x', '\t@\t(+3,\t+5)', ' @ (03,005)', ' '];
+    const mice = places.flatMap((place) =>
+      ['2', ' 2', '+2'].map((n) => `MousePress(${n})${place}`),
+    );
+    return expectAgreement(
+      [...mice, 'F 1', 'F+1', 'F01', 'C-F\t3'].map((input) =>
+        ask('parse', { input, numbers: [Format.MOUSE_POS] }),
+      ),
+    );
+  });
+
   test('keycmp', () => {
     const some = [
       [0, 32],

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { decode } from '../support/events.mjs';
+import { recordings } from '../support/files.mjs';
 
 test.each([
   ['\x1b[1;6A', ['ctrl+shift+up', 'Shift+CTRL+Up', 'control+shift+arrowup'], ['up', 'ctrl+up']],
@@ -24,6 +25,21 @@ test.each([
   ['\x1b[97;65;65u', ['a'], ['shift+a']],
   ['\x1b[97;1:2u', ['a'], []],
   ['\x1b[97;1:3u', [], ['a']],
+  ['\x1b[1089;5u', ['ctrl+c', 'ctrl+с'], ['c']],
+  ['\x1b[27;6;1071~', ['ctrl+shift+z'], ['ctrl+z']],
+  ['\x1bש', ['alt+a'], []],
+  ['й', [], ['q']],
+  ['\x1b[91;5u', ['ctrl+[', 'escape'], []],
+  ['\x1b[27;7;91~', ['alt+escape'], ['escape']],
+  ['\x1b[47;5u', ['ctrl+/', 'ctrl+_'], []],
+  ['\x1b[50:64;6u', ['ctrl+@', 'ctrl+space'], []],
+  ['\x1b[127;2u', ['shift+backspace', 'backspace'], []],
+  ['\x1b[27;2;32~', ['shift+space', 'space'], []],
+  ['\x1b[57363u', ['menu', 'f16'], []],
+  ['\x1b[29~', ['f16', 'menu'], []],
+  ['\x1b[57379u', ['f16'], ['menu']],
+  ['\x1b[13;2u', ['shift+enter'], ['enter']],
+  ['\x1b[105;5u', ['ctrl+i'], ['tab']],
   ['\x1b[<0;1;1M', [], ['a', 'escape']],
 ])('%j is %j and is not %j', (input, yes, no) => {
   const [key] = decode(input);
@@ -39,5 +55,25 @@ test.each(['', 'ctrl+', 'ctlr+c', 'ctrl-c', 'pagedwn', 'a+b', '\x1b', 'construct
   '%j throws on any event, even after a match',
   (chord) => {
     for (const event of decode('q\x1b[I')) expect(() => event.is('q', chord)).toThrow(TypeError);
+  },
+);
+
+test.each(['kitty-disambiguate.jsonl', 'xterm-modify-other-keys.jsonl'])(
+  'under %s, a key answers to its plain chord, unless the protocol is there to tell it apart',
+  (name) => {
+    const keys = (wanted) =>
+      new Map(
+        recordings
+          .find(({ file }) => file === wanted)
+          .rows.map(({ pressed, hex }) => [pressed, decode(Buffer.from(hex, 'hex'))[0]]),
+      );
+    const plain = keys('xterm.jsonl');
+    const changed = [...keys(name)].filter(
+      ([pressed, key]) => plain.has(pressed) && !key.is(plain.get(pressed).chord),
+    );
+    const toldApart = /(enter|tab|ctrl\+(alt\+)?[h.])$/;
+    expect(
+      changed.map(([pressed]) => pressed).filter((pressed) => !toldApart.test(pressed)),
+    ).toEqual([]);
   },
 );

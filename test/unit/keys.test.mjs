@@ -36,8 +36,8 @@ family('Escape and Alt', {
   '\x1b_': 'alt+_',
   '\x1b]\x03': 'alt+] ctrl+c',
   '\x1b]ab\x03': 'escape ] a b ctrl+c',
-  '\x1b[1;': 'escape [ 1 ;',
-  '\x1b[1\x1b[B': 'escape [ 1 down',
+  '\x1b[1;': 'unknown-csi',
+  '\x1b[1\x1b[B': 'unknown-csi down',
   '\x1b\x1b[I': 'escape focus',
   '\x1b\x1b[<0;1;1M': 'escape mouse',
   '\x1b\x1b]11;x\x07': 'escape osc',
@@ -59,6 +59,13 @@ family('rxvt and the Linux console', {
   '\x1b[a\x1bOd': 'shift+up ctrl+left',
   '\x1b[3$a\x1b[5^\x1b[7@\x1b[11^': 'shift+delete a ctrl+pageup ctrl+shift+home ctrl+f1',
   '\x1b[[A\x1b[[E': 'f1 f5',
+});
+
+family('mintty, PuTTY and the rest of rxvt', {
+  '\x1b[1;5p\x1b[1;5u\x1b[1;5y\x1b[1;7q\x1b[1;5m': 'ctrl+0 ctrl+5 ctrl+9 ctrl+alt+1 ctrl+-',
+  '\x1b[[5~\x1b[[6~\x1b[[99~a': 'pageup pagedown unknown-csi a',
+  '\x1b[e\x1bOe': 'shift+begin ctrl+begin',
+  '\x1bOza\x1bO5ga\x1bOg\x1bOY': 'unknown-csi a unknown-csi a unknown-csi unknown-csi',
 });
 
 family('modifyOtherKeys', {
@@ -195,7 +202,7 @@ describe('compat', () => {
     ['\x1b[200~a\x1b[201~\x1b[I', 'paste focus', 'unknown-csi a unknown-csi unknown-csi'],
     ['\x1b_a\x1b\\', 'apc', 'alt+_ a alt+\\'],
     ['\x81', '\ufffd', 'ctrl+alt+shift+a'],
-    ['\x1b[1;', 'escape [ 1 ;', 'alt+[ 1 ;'],
+    ['\x1b[1;', 'unknown-csi', 'alt+[ 1 ;'],
   ])('%j', (input, today, compat) => {
     expect(chordsOf(bytes(input))).toBe(today);
     expect(chordsOf(bytes(input), { terminfo, compat: true })).toBe(compat);

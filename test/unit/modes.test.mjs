@@ -100,7 +100,8 @@ describe('modes', () => {
 
   test.each([
     ['kitty', { '\x1b[?u': '\x1b[?0u' }, '[?u[>5u', '[<u'],
-    ['modifyOtherKeys', {}, '[?u[>4;2m', '[>4;0m'],
+    ['win32-input-mode', { '\x1b[?9001$p': '\x1b[?9001;2$y' }, '[?u[?9001$p[?9001h', '[?9001l'],
+    ['modifyOtherKeys', { '\x1b[?9001$p': '\x1b[?9001;0$y' }, '[?u[?9001$p[>4;2m', '[>4;0m'],
   ])('auto uses %s, and never both', async (_, replies, on, off) => {
     const terminal = openPty();
     terminal.answer(replies);

@@ -128,7 +128,7 @@ describe('time', () => {
     const terminal = openPty();
     const tk = terminal.open({ ...PATIENT, sequenceTimeout: 30, pasteTimeout: 60 });
     terminal.type('\x1b[1');
-    expect(names(await take(tk, 3))).toEqual(['escape', '[', '1']);
+    expect(await tk.waitkey()).toMatchObject({ type: 'unknown-csi', truncated: true });
     terminal.type('\x1b[200~half');
     expect(await tk.waitkey()).toMatchObject({ text: 'half', complete: false });
   });

@@ -70,14 +70,18 @@ describe('a program that listens opens a prompt, and carries on', () => {
 
   test.each(['', 'process.stdin.pause();'])('an ora spinner, after %j', async (before) => {
     const spin = `${before} const spinner = (await import('ora')).default({ text: 'Busy', isEnabled: true }).start();
-      await new Promise((done) => setTimeout(done, 100)); spinner.stop();`;
+      await new Promise((done) => setTimeout(done, 400)); spinner.stop();`;
     const program = runOnEmulator(listening(spin));
     await program.expect('ready');
     program.type('p');
+    await program.expect('Busy');
+    for (let count = 0; count < 20; count++) await sleep(2).then(() => program.type('x'));
     await program.expect('answer');
     await expectListening(program);
     program.type('q');
     await expectClean(program);
+    // Ora reads, to discard, only from a stdin that was paused.
+    expect(program.output.split('key x.').length - 1).toBe(before ? 0 : 20);
   });
 });
 
@@ -135,7 +139,7 @@ describe('beside process.stdin', () => {
     const program = runOnEmulator(`import readline from 'node:readline'; ${listening(prompt)}`);
     await program.expect('ready');
     program.type('pBo\x1b[98u\x1b[13;2uxq');
-    await program.expect(/answer <Bob>.*key x\..*key q\./s);
+    await program.expect(/^(?=.*answer <Bob>).*key x\..*key q\./s);
     await expectClean(program);
   });
 

@@ -146,7 +146,9 @@ test.each([
   ['SIGINT', 130, "(await import('node:vm')).runInNewContext('1', {}, { breakOnSigint: true });"],
   ['SIGSEGV', 139, ''],
 ])('%s restores where Node has put in a handler of its own', async (signal, status, before) => {
-  const program = runOnEmulator(`new TermKey({ mouse: 'click' }); ${before} ${READY} for (;;);`);
+  const program = runOnEmulator(
+    `console.log(); new TermKey({ mouse: 'click' }); ${before} ${READY} for (;;);`,
+  );
   process.kill(await pidOf(program), signal);
   await expectClean(program, status);
 });
