@@ -39,12 +39,7 @@ jobs:
       # By hand, as the runner's own actions do not start in an Alpine container on arm64.
       - run: >
           docker run --init --rm -v "$PWD:/termkey" -w /termkey ${{ matrix.image }}
-          sh -c '${{ matrix.setup }} && npm ci && npm test && npm run build:prebuilds'
-      - uses: actions/upload-artifact@v4
-        with:
-          name: prebuild-${{ matrix.runner }}-${{ matrix.libc }}
-          path: prebuilds
-          if-no-files-found: error
+          sh -c '${{ matrix.setup }} && npm ci && npm test'
 
   macos:
     strategy:
@@ -67,8 +62,31 @@ jobs:
           path: prebuilds
           if-no-files-found: error
 
+  windows:
+    strategy:
+      fail-fast: false
+      matrix:
+        runner: [windows-2025, windows-11-arm]
+    runs-on: ${{ matrix.runner }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: npm ci
+      # With MSVC. The other tests need POSIX's pseudo-terminals.
+      - run: npm run build
+      - run: npx vitest run --project unit keys.test is.test reports.test recordings.test keymap.test encode.test
+      - run: node test/package/conpty.mjs
+      - run: npm run build:prebuilds
+      - uses: actions/upload-artifact@v4
+        with:
+          name: prebuild-${{ matrix.runner }}
+          path: prebuilds
+          if-no-files-found: error
+
   pack:
-    needs: [checks, linux, macos]
+    needs: [checks, linux, macos, windows]
     runs-on: ubuntu-24.04
     steps:
       - uses: actions/checkout@v4
@@ -76,12 +94,14 @@ jobs:
         with:
           node-version: 20
       - run: npm ci
+      # Linux's come from zig, for its old glibc. The rest were built on their own platforms.
+      - run: npm run build:prebuilds -- linux-x64 linux-arm64
       - uses: actions/download-artifact@v4
         with:
           pattern: prebuild-*
           merge-multiple: true
           path: prebuilds
-      # With scripts, packing would replace these prebuilds with this machine's.
+      # With scripts, packing would replace these prebuilds with cross-compiled ones.
       - run: npm pack --ignore-scripts
       - uses: actions/upload-artifact@v4
         with:

@@ -68,6 +68,8 @@ export interface Session {
   start(setup: Setup, afresh: boolean): number;
   /** Returns whether restoring asked the terminal something whose reply has yet to come. */
   stop(): boolean;
+  /** Before stopping: the settings that are found at the next start will not be the user's. */
+  lend(): void;
   /** The session with the latest turn reads the terminal; 0 is none. This also undoes `pause`. */
   takeTurn(turn: number): void;
   /** False unless the input is a terminal that is ours to write to. */
@@ -162,7 +164,8 @@ interface Addon {
   suspend(): number;
   restoreForExit(): void;
 
-  termios(): TermiosCalls;
+  /** Undefined on Windows. */
+  termios(): TermiosCalls | undefined;
 }
 
 /** Attributes cross as words, in the order of `TermiosWord`. */
@@ -181,19 +184,13 @@ export interface TermiosCalls {
 }
 
 function load(): Addon {
-  if (process.platform === 'win32') {
-    throw Object.assign(
-      new Error('termkey does not support Windows yet: it needs termios. It works under WSL.'),
-      { code: 'ERR_TERMKEY_PLATFORM' },
-    );
-  }
   try {
     return require('node-gyp-build')(join(__dirname, '..'));
   } catch (cause) {
     const message = [
       `termkey could not load its native addon for ${process.platform}-${process.arch}.`,
       `Reason: ${(cause instanceof Error ? cause.message : String(cause)).trim()}`,
-      'To build it, install Python 3, make and a C++ compiler, and run:',
+      'To build it, install Python 3 and a C++ compiler (with make, or Visual Studio), and run:',
       '  npm rebuild termkey',
       'If this program is bundled, leave termkey out of the bundle (esbuild: --external:termkey).',
     ];

@@ -1,7 +1,7 @@
 // Errors in the shapes that Node gives its own.
 import type { OrErrno } from './addon';
 
-type Code = 'EBADF' | 'EINVAL' | 'ENOTTY';
+type Code = 'EBADF' | 'EINVAL' | 'ENOSYS' | 'ENOTTY';
 
 /** As in `EBADF: bad file descriptor, read`. `reason` replaces the system's wording. */
 export function systemError(error: number | Code, syscall: string, reason?: string): Error {
@@ -10,7 +10,9 @@ export function systemError(error: number | Code, syscall: string, reason?: stri
   const { getSystemErrorMap } = require('node:util') as typeof import('node:util');
   const errno = -Math.abs(typeof error === 'number' ? error : numbers[error]);
   const code = Object.entries(numbers).find(([, number]) => number === -errno)?.[0] ?? 'UNKNOWN';
-  const wording = reason ?? getSystemErrorMap?.().get(errno)?.[1] ?? 'system error';
+  // By name, as on Windows libuv has numbers of its own.
+  const known = [...(getSystemErrorMap?.().values() ?? [])].find(([name]) => name === code);
+  const wording = reason ?? known?.[1] ?? 'system error';
   return Object.assign(new Error(`${code}: ${wording}, ${syscall}`), { errno, code, syscall });
 }
 

@@ -57,8 +57,11 @@ export function checkOrigin(
 export function openTerminal(path?: string): number {
   const fd = addon.openTerminal(path);
   if (fd >= 0) return fd;
-  const reason = path === undefined ? 'this process has no controlling terminal' : undefined;
-  throw Object.assign(systemError(fd, 'open', reason), { path: path ?? '/dev/tty' });
+  const [own, kind] =
+    process.platform === 'win32' ? ['CONIN$', 'console'] : ['/dev/tty', 'controlling terminal'];
+  const reason =
+    path === undefined ? `cannot open the ${kind}; this process may have none` : undefined;
+  throw Object.assign(systemError(fd, 'open', reason), { path: path ?? own });
 }
 
 export function openSession<const Capability extends string>(

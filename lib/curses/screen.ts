@@ -11,6 +11,7 @@ import {
   startSession,
 } from '../core/session';
 import { Default, Dialect, Flag, ModeBit, Style } from '../generated/native';
+import { CONSOLE_TERMINFO } from './console';
 import { fillIn } from './parameters';
 import { type Window, WindowState } from './window';
 
@@ -64,7 +65,12 @@ export class Screen {
     this.#onRefresh = given.onRefresh as Window['onRefresh'];
     this.escdelay = escdelayFromEnvironment(given.escdelayUnit ?? 'fifths');
     this.isUtf8 = localeEncoding(Dialect.CURSES) === Flag.UTF8;
-    this.open = openSession(checkOrigin(given), Dialect.CURSES, CAPABILITIES);
+    const origin = checkOrigin(given);
+    const terminfo = [
+      ...(process.platform === 'win32' ? CONSOLE_TERMINFO : []),
+      ...origin.terminfo,
+    ];
+    this.open = openSession({ ...origin, terminfo }, Dialect.CURSES, CAPABILITIES);
     this.session = this.open.session;
 
     const { rows, cols } = this.session.size() ?? { rows: 0, cols: 0 };
@@ -79,7 +85,7 @@ export class Screen {
   /** Brings the terminal into line with the modes, which also undoes `endwin`. */
   setUp(): void {
     const { smkx, rmkx, smm, rmm } = this.open.capabilities;
-    let style = Style.MANAGED;
+    let style = Style.MANAGED | Style.PLAIN_KEYS;
     if (this.signals) style |= Style.INTERRUPT | Style.JOB_KEYS;
     if (this.lines) style |= Style.LINES;
     // The core undoes this pair however the program ends, so meta mode rides along with the keypad.

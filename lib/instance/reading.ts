@@ -155,6 +155,8 @@ export class Reading implements Reader, Party {
 
   suspend(): void {
     this.session('suspend');
+    if (process.platform === 'win32')
+      throw systemError('ENOSYS', 'suspend', 'Windows has no job control');
     if (!this.#readers) throw systemError('ENOTTY', 'suspend', 'no terminal is read');
     if (this.hold.isHeld) this.#emitter.emit('suspend');
     addon.suspend();
@@ -225,6 +227,7 @@ export class Reading implements Reader, Party {
       if (this.#restsForStdin) process.nextTick(() => this.#announce('resume'));
     } else {
       this.#announce('suspend');
+      if (this.hold.isHeld) this.nativeSession.lend();
       this.#letGo();
     }
     this.#restsForStdin = !allowed;

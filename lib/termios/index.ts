@@ -1,18 +1,23 @@
 // termkey/termios: POSIX's terminal interface. Nothing set here is undone when the program ends.
-import { addon } from '../core/addon';
+import { addon, type TermiosCalls } from '../core/addon';
 import * as check from '../core/checks';
-import { succeeded } from '../core/errors';
+import { succeeded, systemError } from '../core/errors';
 import { openTerminal as open } from '../core/session';
 import { TermiosWord } from '../generated/native';
 import type { TermiosConstants } from '../generated/termios-constants';
 
 export type { TermiosConstants };
 
-const system = addon.termios();
+const calls = addon.termios();
 
-/** This platform's values of the constants of `<termios.h>`. */
+function system(syscall: string): TermiosCalls {
+  if (calls) return calls;
+  throw systemError('ENOSYS', syscall, 'Windows has no termios');
+}
+
+/** This platform's values of the constants of `<termios.h>`. Windows has none. */
 export const constants: TermiosConstants = Object.freeze(
-  system.constants() as unknown as TermiosConstants,
+  (calls?.constants() ?? {}) as unknown as TermiosConstants,
 );
 
 /** A terminal's settings, like `struct termios`. It is a copy: change it, and pass it back. */
@@ -85,7 +90,7 @@ function choice(name: string, value: unknown, names: (keyof TermiosConstants)[])
 
 /** The settings of the terminal `fd`. */
 export function tcgetattr(fd: number): Termios {
-  return fromWords(succeeded(system.tcgetattr(descriptor(fd)), 'tcgetattr'));
+  return fromWords(succeeded(system('tcgetattr').tcgetattr(descriptor(fd)), 'tcgetattr'));
 }
 
 /**
@@ -93,40 +98,46 @@ export function tcgetattr(fd: number): Termios {
  * output has been sent; or `TCSAFLUSH`, which also drops unread input.
  */
 export function tcsetattr(fd: number, when: number, termios: Readonly<Termios>): void {
+  const call = system('tcsetattr').tcsetattr;
   choice('when', when, ['TCSANOW', 'TCSADRAIN', 'TCSAFLUSH']);
-  succeeded(system.tcsetattr(descriptor(fd), when, toWords(termios)), 'tcsetattr');
+  succeeded(call(descriptor(fd), when, toWords(termios)), 'tcsetattr');
 }
 
 /** Changes `termios` to the platform's raw mode, and returns it. No terminal is touched. */
 export function cfmakeraw(termios: Termios): Termios {
-  const words = succeeded(system.cfmakeraw(toWords(termios)), 'cfmakeraw');
+  const words = succeeded(system('cfmakeraw').cfmakeraw(toWords(termios)), 'cfmakeraw');
   return Object.assign(termios, fromWords(words));
 }
 
 /** Drops unread input (`TCIFLUSH`), unsent output (`TCOFLUSH`) or both (`TCIOFLUSH`). */
 export function tcflush(fd: number, queue: number): void {
+  const call = system('tcflush').tcflush;
   choice('queue', queue, ['TCIFLUSH', 'TCOFLUSH', 'TCIOFLUSH']);
-  succeeded(system.tcflush(descriptor(fd), queue), 'tcflush');
+  succeeded(call(descriptor(fd), queue), 'tcflush');
 }
 
 /** Holds or restarts output (`TCOOFF`, `TCOON`), or asks the other end to (`TCIOFF`, `TCION`). */
 export function tcflow(fd: number, action: number): void {
+  const call = system('tcflow').tcflow;
   choice('action', action, ['TCOOFF', 'TCOON', 'TCIOFF', 'TCION']);
-  succeeded(system.tcflow(descriptor(fd), action), 'tcflow');
+  succeeded(call(descriptor(fd), action), 'tcflow');
 }
 
 /** Resolves when all output has been sent. */
 export async function tcdrain(fd: number): Promise<void> {
   // A call that blocks in the thread pool would hold up exit for as long as the line is stalled.
-  while (system.unsentBytes(descriptor(fd)) > 0 && system.isatty(fd)) {
+  while (system('tcdrain').unsentBytes(descriptor(fd)) > 0 && system('isatty').isatty(fd)) {
     await new Promise((resolve) => setTimeout(resolve, DRAIN_POLL_MS));
   }
-  succeeded(await new Promise<number>((resolve) => system.tcdrain(fd, resolve)), 'tcdrain');
+  succeeded(
+    await new Promise<number>((resolve) => system('tcdrain').tcdrain(fd, resolve)),
+    'tcdrain',
+  );
 }
 
 /** The size of the terminal `fd`. */
 export function tcgetwinsize(fd: number): WindowSize {
-  return succeeded(system.tcgetwinsize(descriptor(fd)), 'ioctl');
+  return succeeded(system('tcgetwinsize').tcgetwinsize(descriptor(fd)), 'ioctl');
 }
 
 /** Sets the size of the terminal `fd`, which sends its programs SIGWINCH. */
@@ -134,21 +145,16 @@ export function tcsetwinsize(
   fd: number,
   size: Readonly<Pick<WindowSize, 'rows' | 'cols'> & Partial<WindowSize>>,
 ): void {
+  const call = system('ioctl').tcsetwinsize;
   const fields = { width: 0, height: 0, ...check.record('size', size) } as Record<string, unknown>;
   const at = (name: string): number => check.integer(`size.${name}`, fields[name], 0, 0xffff);
-  const result = system.tcsetwinsize(
-    descriptor(fd),
-    at('rows'),
-    at('cols'),
-    at('width'),
-    at('height'),
-  );
+  const result = call(descriptor(fd), at('rows'), at('cols'), at('width'), at('height'));
   succeeded(result, 'ioctl');
 }
 
 /** Whether `fd` is open, and a terminal. */
 export function isatty(fd: number): boolean {
-  return system.isatty(check.integer('fd', fd, -check.MAX_INT));
+  return system('isatty').isatty(check.integer('fd', fd, -check.MAX_INT));
 }
 
 /**
@@ -156,5 +162,6 @@ export function isatty(fd: number): boolean {
  * become the controlling terminal, nor wait for a carrier. Close it with `fs.closeSync`.
  */
 export function openTerminal(path = '/dev/tty'): number {
+  system('open');
   return open(check.cString('path', path) === '/dev/tty' ? undefined : path);
 }

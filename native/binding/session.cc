@@ -29,6 +29,7 @@ Napi::Function Session::defineClass(Napi::Env env) {
                       METHOD(setCharset),
                       METHOD(start),
                       METHOD(stop),
+                      METHOD(lend),
                       METHOD(close),
                       METHOD(write),
                       METHOD(identify),

@@ -32,6 +32,7 @@ private:
   Napi::Value identify(Call call);
   Napi::Value start(Call call);
   Napi::Value stop(Call call);
+  Napi::Value lend(Call call);
   Napi::Value takeTurn(Call call);
   Napi::Value write(Call call);
   Napi::Value expectReplies(Call call);

@@ -29,6 +29,11 @@ Napi::Value Session::stop(Call call) {
   return Napi::Boolean::New(call.Env(), tk_session_stop(&core));
 }
 
+Napi::Value Session::lend(Call) {
+  if (core.lease) tk_lease_lend(core.lease);
+  return {};
+}
+
 Napi::Value Session::takeTurn(Call call) {
   if (core.lease) tk_lease_take_turn(core.lease, call[0].As<Napi::Number>().Int64Value());
   tk_thread_guard(&thread);

@@ -1,6 +1,15 @@
 // The system calls behind termkey/termios. A failure is returned as a negative errno.
 #include "glue.h"
 #include "termios_words.h"
+
+#ifdef _WIN32
+
+Napi::Value termkey::termiosFunctions(Call) {
+  return {};
+}
+
+#else
+
 #include <cerrno>
 #include <sys/ioctl.h>
 #include <termios.h>
@@ -132,3 +141,5 @@ Napi::Value termiosFunctions(Call call) {
 }
 
 } // namespace termkey
+
+#endif

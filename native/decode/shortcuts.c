@@ -24,7 +24,7 @@ bool tk_memorise(const tk_rules *rules, const uint8_t *bytes, unsigned length, t
 static inline bool read_number(const uint8_t **at, int32_t *number) {
   uint64_t digits = tk_load_word(*at) ^ TK_EACH_BYTE('0');
   uint64_t others = (digits | (digits + TK_EACH_BYTE(0x76))) & TK_EACH_BYTE(0x80);
-  unsigned count = (unsigned)__builtin_ctzll(others | UINT64_C(1) << 63) / 8;
+  unsigned count = tk_trailing_zeros(others | UINT64_C(1) << 63) / 8;
   if (count < 1 || count > 4) return false;
   uint32_t padded = (uint32_t)digits << (32 - 8 * count);
   uint32_t pairs = (padded * 10 + (padded >> 8)) & 0x00ff00ff;
@@ -45,10 +45,10 @@ bool tk_quick_sgr_mouse(tk_shortcuts *shortcuts, const tk_rules *rules, const ui
   }
   const uint8_t *at = bytes + 3;
   // Found apart from the numbers, so that the processor can start on the next event meanwhile.
-  uint64_t near = tk_load_word(at) & TK_EACH_BYTE(0x40),
-           far = tk_load_word(at + 8) & TK_EACH_BYTE(0x40);
-  unsigned bit = (unsigned)__builtin_ctzll(near | (far & -(uint64_t)!near) | UINT64_C(1) << 63);
-  int32_t length = (int32_t)(4 + bit / 8 + 8 * !near);
+  uint64_t first = tk_load_word(at) & TK_EACH_BYTE(0x40),
+           second = tk_load_word(at + 8) & TK_EACH_BYTE(0x40);
+  unsigned bit = tk_trailing_zeros(first | (second & (0 - (uint64_t)!first)) | UINT64_C(1) << 63);
+  int32_t length = (int32_t)(4 + bit / 8 + 8 * !first);
   int32_t code, col, line;
   if (!read_number(&at, &code) || at[-1] != ';' || !read_number(&at, &col) || at[-1] != ';' ||
       !read_number(&at, &line) || (at[-1] | 0x20) != 'm' || code > UINT8_MAX)

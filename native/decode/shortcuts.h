@@ -2,6 +2,7 @@
 #ifndef TK_DECODE_SHORTCUTS_H
 #define TK_DECODE_SHORTCUTS_H
 
+#include "../os/compiler.h"
 #include "rules.h"
 #include <string.h>
 
@@ -27,10 +28,7 @@ typedef struct {
 static inline uint64_t tk_load_word(const uint8_t *bytes) {
   uint64_t word;
   memcpy(&word, bytes, sizeof word);
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-  word = __builtin_bswap64(word);
-#endif
-  return word;
+  return tk_from_little_endian(word);
 }
 
 /// Where the key that `word` starts with would end. It has no branches, as input is unpredictable.
@@ -39,10 +37,10 @@ static inline unsigned tk_guess_length(uint64_t word) {
   unsigned character = 1 + (first >= 0xc0) + (first >= 0xe0) + (first >= 0xf0);
   // Of the bytes after an introducer, only the final one has bit 6 set.
   uint64_t finals = (word & TK_EACH_BYTE(0x40) & ~UINT64_C(0xffff)) | UINT64_C(1) << 63;
-  unsigned sequence = (unsigned)__builtin_ctzll(finals) / 8 + 1;
+  unsigned sequence = tk_trailing_zeros(finals) / 8 + 1;
   unsigned is_escape = first == TK_ESC,
            is_sequence = is_escape & ((second == '[') | (second == 'O'));
-  return character + is_escape + (-is_sequence & (sequence - 2));
+  return character + is_escape + ((0 - is_sequence) & (sequence - 2));
 }
 
 /// Fills `memo` if the first `length` bytes are one plain key whatever follows them.

@@ -16,4 +16,31 @@ using std::atomic_llong;
 #include <stdatomic.h>
 #endif
 
+#if defined(_MSC_VER) && defined(__cplusplus)
+extern "C++" {
+#include <intrin.h>
+}
+#elif defined(_MSC_VER)
+#include <intrin.h>
+#endif
+
+/// `word` must not be 0.
+static inline unsigned tk_trailing_zeros(uint64_t word) {
+#ifdef _MSC_VER
+  unsigned long index;
+  _BitScanForward64(&index, word);
+  return index;
+#else
+  return (unsigned)__builtin_ctzll(word);
+#endif
+}
+
+static inline uint64_t tk_from_little_endian(uint64_t word) {
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+  return __builtin_bswap64(word);
+#else
+  return word;
+#endif
+}
+
 #endif

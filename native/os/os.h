@@ -128,6 +128,8 @@ enum { // typescript: Style
   TK_STYLE_MOVES = 1 << 6,
   TK_STYLE_FOCUS = 1 << 7,
   TK_STYLE_SIZE = 1 << 8,
+  /// A console is to give keys as xterm's plain sequences, and a new size as a signal.
+  TK_STYLE_PLAIN_KEYS = 1 << 9,
 };
 
 int tk_settings_get(const tk_channel *channel, tk_settings *settings);
@@ -197,7 +199,14 @@ typedef struct {
 void tk_signals_block(tk_signal_mask *saved);
 void tk_signals_unblock(const tk_signal_mask *saved);
 
+// The process that has loaded us
+
 /// Keeps this library loaded, as its handlers outlive the Worker that loaded it.
 void tk_library_pin(void);
+
+typedef void tk_function(void);
+
+/// A function that only some runtimes export, or NULL.
+tk_function *tk_runtime_function(const char *name);
 
 #endif

@@ -13,12 +13,13 @@ bool tk_device_has_pager(const tk_device *device, const tk_channel *channel) {
 
 static int hold(tk_device *device, tk_channel *channel) {
   device->paged = tk_device_has_pager(device, channel);
-  int error = tk_settings_get(channel, &device->saved);
+  int error = tk_settings_get(channel, &device->applied);
   if (error) return error;
+  if (!device->lent) device->saved = device->applied;
+  device->lent = false;
   tk_driver driver = tk_settings_driver(&device->saved);
   device->erase = driver.erase;
   device->interrupt = driver.interrupt;
-  device->applied = device->saved;
   device->style = 0;
   device->held = true;
   return 0;

@@ -10,6 +10,7 @@ typedef struct {
   tk_identity identity;
   atomic_bool ours; // it is set up and we are in the foreground, so it may be read
   bool held;        // `saved` is how we found it
+  bool lent;        // to a reader in this process, so `saved` still is
   bool disturbed;   // someone else has had it since we set it up
   bool reporting;   // it may have sent things that nobody typed
   bool paged;       // a pager further down the pipeline had it before us

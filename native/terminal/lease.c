@@ -94,6 +94,13 @@ bool tk_lease_stop(tk_lease *lease, tk_sink sink) {
   return unanswered;
 }
 
+void tk_lease_lend(tk_lease *lease) {
+  tk_signal_mask mask;
+  tk_registry_lock(&mask);
+  lease->device->lent = lease->device->held;
+  tk_registry_unlock(&mask);
+}
+
 void tk_lease_take_turn(tk_lease *lease, tk_time turn) {
   // Each wait takes a turn, so the reader's later ones must cost nothing.
   if (turn == lease->turn || (lease->is_reader && lease->turn && turn > lease->turn)) {

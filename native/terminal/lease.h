@@ -33,6 +33,10 @@ int tk_lease_start(tk_lease *lease, const tk_setup *setup, bool finds_interrupt,
 /// Returns whether restoring asked the terminal something whose reply has yet to come.
 bool tk_lease_stop(tk_lease *lease, tk_sink sink);
 
+/// Until it is next set up, the terminal is with another reader in this process. The settings that
+/// this one leaves are not the user's, and are not the ones to go back to.
+void tk_lease_lend(tk_lease *lease);
+
 /// Of the leases that have a turn, the one with the latest reads. 0 gives the turn up.
 void tk_lease_take_turn(tk_lease *lease, tk_time turn);
 

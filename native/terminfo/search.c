@@ -1,4 +1,15 @@
 #include "search.h"
+
+#ifdef _WIN32
+
+void tk_terminfo_load(tk_terminfo *entry, const char *term, const tk_search_path *path) {
+  (void)term;
+  (void)path;
+  *entry = (tk_terminfo){0};
+}
+
+#else
+
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -68,3 +79,5 @@ void tk_terminfo_load(tk_terminfo *entry, const char *term, const tk_search_path
   if (!term || !term[0] || term[0] == '.' || strchr(term, '/')) return;
   if (!load_from_environment(entry, term, path)) load_from_list(entry, term, system_folders);
 }
+
+#endif

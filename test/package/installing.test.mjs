@@ -58,14 +58,6 @@ test('a git URL installs', async () => {
   );
 });
 
-test('on Windows, loading says that it is not supported', () => {
-  const source =
-    "Object.defineProperty(process, 'platform', { value: 'win32' }); require('termkey')";
-  expect(runPiped(['-e', source], { cwd: project }).stderr).toContain(
-    'does not support Windows yet',
-  );
-});
-
 test('publint and attw find nothing', async () => {
   expect(await run(tool('publint'), ['--strict', tarball])).toContain('All good');
   expect(await run(tool('attw'), [tarball])).toContain('No problems found');

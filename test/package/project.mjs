@@ -27,8 +27,8 @@ export async function installInto(what, { flags = [], env, cleanUp } = {}) {
 }
 
 /** Unpacks an npm package whatever platform it is for, and gives its folder. */
-export async function download(name) {
-  const cwd = temporaryFolder();
+export async function download(name, cleanUp) {
+  const cwd = temporaryFolder(cleanUp);
   await run('tar', ['xzf', (await run('npm', ['pack', '--silent', name], { cwd })).trim()], {
     cwd,
   });

@@ -6,7 +6,7 @@ import { run } from '../support/system.mjs';
 const make = (...args) =>
   run('sh', ['-c', 'make -s -C "$0" "$@" 2>&1', join(root, 'test/native'), ...args]);
 
-test.each(['decoder', 'notation', 'terminfo'])(
+test.each(['decoder', 'notation', 'terminfo', 'records'])(
   'a short fuzz of the %s target finds nothing',
   async (target) => {
     expect(await make(`fuzz-${target}`, 'SECONDS=15')).toMatch(/number_of_executed_units: \d{4}/);

@@ -143,6 +143,18 @@ describe('beside process.stdin', () => {
     await expectClean(program);
   });
 
+  test('the settings that a prompt leaves are not the ones that the shell gets', async () => {
+    const program = runOnEmulator(`import { execSync } from 'node:child_process';
+      const stty = (words) => String(execSync('stty ' + words, { stdio: [0, 'pipe', 2] }));
+      const before = stty('-g');
+      const tk = new TermKey();
+      tk.once('resume', () => { tk.destroy(); console.log('same', String(stty('-g') === before)); });
+      process.stdin.on('data', () => {});
+      stty('-echo');
+      process.stdin.pause();`);
+    await program.expect('same true');
+  });
+
   test('a prompt gets what a destroyed instance had read ahead', async () => {
     const program = runOnEmulator(`const tk = new TermKey(); console.log('ready');
       await tk.waitkey(); tk.destroy();

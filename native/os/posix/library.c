@@ -8,3 +8,7 @@ void tk_library_pin(void) {
   if (dladdr((void *)tk_library_pin, &self)) dlopen(self.dli_fname, RTLD_LAZY | RTLD_NODELETE);
 #endif
 }
+
+tk_function *tk_runtime_function(const char *name) {
+  return (tk_function *)dlsym(RTLD_DEFAULT, name);
+}
