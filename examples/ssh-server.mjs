@@ -1,4 +1,5 @@
 // Decodes the input of SSH sessions: node examples/ssh-server.mjs [PORT]
+// It needs the package ssh2: npm install ssh2
 // It lets anyone in, so it listens on loopback only, and a session can do nothing but show keys.
 import ssh2 from 'ssh2';
 import { Format, TermKey } from 'termkey';

@@ -1,4 +1,5 @@
 export type { TermKeyEvents } from './delivery/listeners';
+export { type Chord, type EncodeOptions, encode, parseChord } from './events/functions';
 export type {
   ColorSchemeKey,
   FocusKey,
@@ -21,7 +22,8 @@ export { Canon, Flag, Format, Kitty, Mod, Sym } from './generated/constants';
 export { type GetkeyResult, Result } from './instance/result';
 export type { AbstractOptions, StreamOptions, TermKeyOptions } from './options';
 export type { InputStream, OutputStream } from './sources/stream-types';
-export type { CurrentModes, Modes } from './terminal/modes';
+export type { CurrentModes, CustomMode, Modes } from './terminal/modes';
+export type { Color, PixelSize } from './terminal/more-questions';
 export type { Queries, QueryOptions } from './terminal/queries';
-export type { Color, Position } from './terminal/questions';
+export type { Position } from './terminal/questions';
 export { TermKey } from './termkey';

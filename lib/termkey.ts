@@ -15,7 +15,7 @@ import * as synchronous from './instance/synchronous';
 import type { AbstractOptions, StreamOptions, TermKeyOptions } from './options';
 import type { InputStream } from './sources/stream-types';
 import { type CurrentModes, changeModes, MODE_OPTIONS, type Modes } from './terminal/modes';
-import { makeQueries, type Queries } from './terminal/queries';
+import type { Queries } from './terminal/queries';
 import type { Position } from './terminal/questions';
 
 /**
@@ -184,7 +184,9 @@ export class TermKey extends Emitter {
 
   /** Questions to the terminal, as in `await tk.query.cursorPosition()`. */
   get query(): Queries {
-    this.#queries ??= makeQueries((question, timeout) => this.#reading.ask(question, timeout));
+    this.#queries ??= (
+      require('./terminal/queries') as typeof import('./terminal/queries')
+    ).makeQueries((question, timeout) => this.#reading.ask(question, timeout));
     return this.#queries;
   }
 

@@ -8,7 +8,7 @@ import { basename, join, resolve } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { root } from './project.mts';
 
-const ENTRY_POINTS = ['index', 'termios', 'curses'];
+const ENTRY_POINTS = ['index', 'termios', 'curses', 'readline', 'ink', 'keymap'];
 const dist = join(root, 'dist');
 const sourceOf = (name: string): string => (name === 'index' ? 'index' : `${name}/index`);
 const files = new Map(

@@ -1,13 +1,14 @@
 // One line of text with a cursor, in whole characters as people see them.
+import stringWidth from 'string-width';
+
 const segmenter = new Intl.Segmenter();
-const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/u;
 
 /** @param {string} text */
 const split = (text) => Array.from(segmenter.segment(text), ({ segment }) => segment);
 
 /** @param {readonly string[]} characters */
 export const widthOf = (characters) =>
-  characters.reduce((width, character) => width + (WIDE.test(character) ? 2 : 1), 0);
+  characters.reduce((width, character) => width + stringWidth(character), 0);
 
 export class Line {
   /** @type {string[]} */

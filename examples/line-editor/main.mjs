@@ -1,10 +1,12 @@
 // A line editor: node examples/line-editor/main.mjs
+// It needs the package string-width: npm install string-width
 // Click to place the cursor, paste, Ctrl+Z to suspend, Ctrl+O for $EDITOR, Enter to print the line.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Flag, TermKey } from 'termkey';
+import { TermKey } from 'termkey';
+import { Keymap } from 'termkey/keymap';
 import { Line, widthOf } from './line.mjs';
 
 const HELP = 'Enter: done   Ctrl+O: $EDITOR   Ctrl+Z: suspend   Ctrl+C: cancel';
@@ -12,7 +14,8 @@ const PROMPT = '> ';
 const ROW = 3;
 
 const tk = new TermKey({
-  flags: Flag.CTRLC,
+  ctrlC: 'key',
+  graphemes: true,
   altScreen: true,
   keyboard: 'auto',
   mouse: 'drag',
@@ -55,7 +58,21 @@ function runEditor() {
   rmSync(folder, { recursive: true });
 }
 
-/** @type {[chords: string[], action: () => unknown][]} */
+/** @param {boolean} accepted */
+function finish(accepted) {
+  tk.destroy();
+  if (accepted) console.log(line.text);
+  else process.exitCode = 1;
+}
+
+/** @param {import('termkey').Key} event */
+function unmatched(event) {
+  if (event.type === 'mouse' && event.button === 1)
+    line.moveTo(placeAt(event.col - PROMPT.length - 1));
+  else if ('text' in event) line.insert(event.text);
+}
+
+/** @type {[sequences: string[], action: () => unknown][]} */
 const bindings = [
   [['left', 'ctrl+b'], () => line.moveTo(line.cursor - 1)],
   [['right', 'ctrl+f'], () => line.moveTo(line.cursor + 1)],
@@ -66,22 +83,17 @@ const bindings = [
   [['backspace', 'ctrl+h'], () => line.deleteTo(line.cursor - 1)],
   [['delete', 'ctrl+d'], () => line.deleteTo(line.cursor + 1)],
   [['alt+backspace', 'ctrl+w'], () => line.deleteTo(line.word(-1))],
-  [['ctrl+z'], () => tk.suspend()],
-  [['ctrl+o'], () => tk.whileStopped(runEditor)],
+  [['ctrl+z'], () => process.platform !== 'win32' && tk.suspend()],
+  [['ctrl+o', 'ctrl+x ctrl+e'], () => tk.whileStopped(runEditor)],
+  [['enter'], () => finish(true)],
+  [['ctrl+c'], () => finish(false)],
 ];
+const keymap = new Keymap({}, { unmatched });
+for (const [sequences, action] of bindings) for (const each of sequences) keymap.add(each, action);
 
 tk.on('resume', draw);
+tk.on('key', (key) => {
+  keymap.feed(key);
+  if (tk.isStarted) draw();
+});
 draw();
-process.exitCode = 1;
-for await (const key of tk) {
-  if (key.is('enter')) process.exitCode = 0;
-  if (key.is('enter', 'ctrl+c')) break;
-  const binding = bindings.find(([chords]) => key.is(...chords));
-  if (binding) await binding[1]();
-  else if (key.type === 'mouse' && key.button === 1)
-    line.moveTo(placeAt(key.col - PROMPT.length - 1));
-  else if ('text' in key) line.insert(key.text);
-  draw();
-}
-tk.destroy();
-if (process.exitCode === 0) console.log(line.text);

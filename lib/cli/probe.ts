@@ -14,6 +14,7 @@ const MODES = {
   'synchronized output': 2026,
   'color scheme': 2031,
   'in-band resize': 2048,
+  'win32 input': 9001,
 };
 
 async function survey(tk: TermKey, term: string | undefined) {
@@ -44,11 +45,14 @@ function support(value: number | null | undefined): string | null {
 
 function table(report: Awaited<ReturnType<typeof survey>>): string {
   const { cursor, kittyFlags } = report;
+  const inTmux = report.version?.startsWith('tmux');
+  const silence = inTmux ? 'unknown: tmux does not pass the request on' : 'no answer';
+  const noKitty = inTmux ? null : 'no';
   const rows = [
     ['TERM', report.term ?? 'not set'],
     ['version', report.version],
     ['device attributes', report.deviceAttributes?.join(';')],
-    ['kitty keyboard', report.deviceAttributes && (kittyFlags === null ? 'no' : 'yes')],
+    ['kitty keyboard', report.deviceAttributes && (kittyFlags === null ? noKitty : 'yes')],
     ['cursor position', cursor && `line ${cursor.line}, column ${cursor.col}`],
     ['foreground', hex(report.foreground)],
     ['background', hex(report.background)],
@@ -58,12 +62,24 @@ function table(report: Awaited<ReturnType<typeof survey>>): string {
     ]),
   ];
   return rows
-    .map(([name, value]) => `${name?.padEnd(28)}${printable(value ?? 'no answer')}`)
+    .map(([name, value]) => `${name?.padEnd(28)}${printable(value ?? silence)}`)
     .join('\n');
 }
 
+function openOwnTerminal(term: string | undefined): TermKey {
+  try {
+    return new TermKey({ fd: 'tty', term });
+  } catch (cause) {
+    if ((cause as NodeJS.ErrnoException).code !== 'ENXIO') throw cause;
+    throw new Error(
+      '--probe needs a terminal to ask, and this process has no controlling terminal',
+      { cause },
+    );
+  }
+}
+
 export async function probe({ json, term }: Command): Promise<void> {
-  const tk = new TermKey({ fd: 'tty', term });
+  const tk = openOwnTerminal(term);
   const report = await survey(tk, term).finally(() => tk.destroy());
   process.stdout.write(`${json ? printableJson(report) : table(report)}\n`);
 }

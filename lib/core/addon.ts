@@ -5,6 +5,8 @@ import type { Dialect } from '../generated/native';
 /** A string with one character, U+0000 to U+00FF, for each byte. */
 export type ByteString = string;
 
+export const utf8Bytes = (text: string): ByteString => Buffer.from(text).toString('latin1');
+
 /** A result, or the negative of an errno. */
 export type OrErrno<Result> = Result | number;
 
@@ -16,6 +18,8 @@ export interface Setup {
   readonly modes: number;
   readonly keypadOn: ByteString;
   readonly keypadOff: ByteString;
+  readonly customOn?: ByteString;
+  readonly customOff?: ByteString;
 }
 
 export interface Size {

@@ -59,7 +59,7 @@ function withControl(character: string): string {
 }
 
 /** `field` is the modifiers, and perhaps the action. */
-function specialKey(name: string, field: string): string | null {
+export function specialKey(name: string, field: string): string | null {
   const number = functionNumber(name);
   const high = number > 20 && number <= 35 ? XTERM_F21 + number - 21 : VT220_NUMBERS[number - 13];
   const [letter, code] = [LETTERS.get(name), NUMBERS.get(name) ?? (name === 'menu' ? 29 : high)];
@@ -98,7 +98,7 @@ export function kittyCode(name: string): number | undefined {
   return sym >= Sym.CAPSLOCK ? sym : undefined;
 }
 
-function isModifierOrLock(name: string): boolean {
+export function isModifierOrLock(name: string): boolean {
   const sym = SYMS.get(name) ?? 0;
   return sym >= Sym.LEFTSHIFT || (sym >= Sym.CAPSLOCK && sym <= Sym.NUMLOCK);
 }

@@ -3,6 +3,7 @@ import { addon } from '../core/addon';
 import { FIRST_NON_LATIN, KEYPAD_CHARACTERS, Mod, SYM_CHORDS, Sym } from '../generated/native';
 import { COMMAND_MODIFIERS, characterChord, joinChord, smallForm, splitChord } from './chord';
 import { chordsFor } from './chord-parser';
+import type { Chord } from './functions';
 import type { Key, Keystroke, SymbolKey, UnicodeKey } from './types';
 
 const NONE: readonly string[] = [];
@@ -73,6 +74,11 @@ export function otherChords(key: Keystroke): readonly string[] {
   if (key.type === 'keysym') others = otherSymbolChords(key);
   const isBare = key.type === 'unicode' && key.modifiers === 0;
   return isBare ? others : others.concat(legacyChords(key));
+}
+
+export function parseChord(text: string): Chord {
+  const chord = chordsFor(text).at(-1) as string;
+  return { chord, ...splitChord(chord) };
 }
 
 export function matches(key: Key, chords: readonly string[]): boolean {

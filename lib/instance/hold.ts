@@ -1,5 +1,5 @@
 // One instance's hold on its terminal: the settings and modes that it wants, and its questions.
-import { addon } from '../core/addon';
+import { addon, utf8Bytes } from '../core/addon';
 import { type OpenSession, startSession, stopSession } from '../core/session';
 import { HUMBLE_TURN } from '../core/turns';
 import { ModeBit } from '../generated/native';
@@ -53,11 +53,14 @@ export class Hold {
     const isConsole = process.platform === 'win32' && open.terminal !== undefined;
     // A console may give pasted text as key records.
     const pastesKeys = isConsole && this.modes.paste ? ModeBit.ENCODED_KEYS : 0;
+    const { custom } = this.modes;
     const setup = {
       style: addon.styleForFlags(settings.flags),
       modes: modeBits(this.modes, this.#keyboard.protocol) | pastesKeys,
       keypadOn: open.capabilities.smkx,
       keypadOff: open.capabilities.rmkx,
+      customOn: custom ? utf8Bytes(custom.set) : '',
+      customOff: custom ? utf8Bytes(custom.reset) : '',
     };
     startSession(open, setup, afresh);
     output?.setUp(setup, afresh);

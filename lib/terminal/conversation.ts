@@ -4,7 +4,7 @@ import { addon, type Session } from '../core/addon';
 import { MAX_INT } from '../core/checks';
 import type { Key } from '../events/types';
 import { DA1_REQUEST, LATE_REPLY_MS } from '../generated/native';
-import { cursorPosition, deviceAttributes, type Question } from './questions';
+import { deviceAttributes, type Question } from './questions';
 
 /** An instance, as far as its questions go. */
 export interface Party {
@@ -74,7 +74,9 @@ export class Conversation {
     const entry = { question, asker, late: asker.late, askedAt: milliseconds() } as Entry;
     this.#entries.push(entry);
     // Before the write, as the reply can be decoded before that returns.
-    this.#sessions()[0]?.expectReplies(1);
+    for (let count = question.ownAttributes ?? 0; count > 0; count--)
+      this.expectLate(deviceAttributes);
+    this.#sessions()[0]?.expectReplies(1 + (question.ownAttributes ?? 0));
     this.#tellDecoders();
     let written = false;
     try {
@@ -91,7 +93,7 @@ export class Conversation {
     return written;
   }
 
-  /** The core has asked this for itself, and has given up waiting. */
+  /** For a request that has been sent with its DA1, and that nobody waits for. */
   expectLate(question: Question<unknown>): void {
     const now = milliseconds();
     this.#entries.push({
@@ -126,7 +128,10 @@ export class Conversation {
     }
     if (isCutReply(event) && this.#entries.length > 0) return true;
     const fits = (entry: Entry): boolean =>
-      entry.answer === undefined && entry.question.answerIn(event) !== undefined;
+      entry.answer === undefined &&
+      // Once nobody waits, a key is a key, whatever a program's own test would say of it.
+      (entry.asker !== undefined || !('text' in event)) &&
+      entry.question.answerIn(event) !== undefined;
     const candidates = this.#entries.filter(fits);
     const entry = candidates[0] ?? this.#overtaken.find(fits);
     if (!entry) return false;
@@ -153,7 +158,7 @@ export class Conversation {
     }
     // The core counts replies by their bytes, and cannot see one that came wrapped.
     if (this.#entries.length === 0) this.#sessions()[0]?.expectReplies(-MAX_INT);
-    if (entry.answer === undefined) this.#overtaken.push(entry);
+    if (entry.answer === undefined && !entry.question.isVague) this.#overtaken.push(entry);
     this.#detach(entry)?.resolve(entry.answer ?? null, true);
   }
 
@@ -196,7 +201,7 @@ export class Conversation {
   #tellDecoders(): void {
     // Late replies to earlier requests would come first, so they count too.
     const due = this.#entries.filter(
-      ({ question, answer }) => question === cursorPosition && answer === undefined,
+      ({ question, answer }) => question.asksPosition && answer === undefined,
     );
     const positions = due.some(({ asker }) => asker) ? due.length : 0;
     const left = ({ asker, askedAt }: Entry): number =>

@@ -3,10 +3,16 @@ import * as check from '../core/checks';
 import { Kitty, ModeBit } from '../generated/native';
 import type { Protocol } from './keyboard';
 
+/** Bytes of a program's own, such as those for the cursor's shape. Each is at most 255 bytes. */
+export interface CustomMode {
+  readonly set: string;
+  readonly reset: string;
+}
+
 /** What the terminal is asked to report. All are off at first, and are undone while stopped. */
 export interface Modes {
-  /** Presses, releases and the wheel; `drag` adds motion with a button down, `move` all motion. */
-  readonly mouse?: 'click' | 'drag' | 'move' | false | undefined;
+  /** `click` or `true`: presses, releases and the wheel; `drag` adds motion with a button down, `move` all motion. */
+  readonly mouse?: 'click' | 'drag' | 'move' | boolean | undefined;
   /** Mouse events carry `x` and `y` in pixels. Not every terminal can: see `query.mode(1016)`. */
   readonly mousePixels?: boolean | undefined;
   /** A paste is one event. */
@@ -21,10 +27,19 @@ export interface Modes {
   readonly keyboard?: 'legacy' | 'auto' | number | undefined;
   /** Shows the alternate screen, so that leaving it is as certain as undoing the rest. */
   readonly altScreen?: boolean | undefined;
+  /** Hides the cursor, so that showing it again is as certain as undoing the rest. */
+  readonly hideCursor?: boolean | undefined;
+  /** `set` is sent with our modes, and `reset` whenever they are undone. */
+  readonly custom?: CustomMode | false | undefined;
 }
 
 /** Every mode, as it is set now. */
-export type CurrentModes = { readonly [Mode in keyof Modes]-?: Exclude<Modes[Mode], undefined> };
+export type CurrentModes = {
+  readonly [Mode in keyof Modes]-?: Exclude<
+    Modes[Mode],
+    undefined | (Mode extends 'mouse' ? true : never)
+  >;
+};
 
 const SWITCHES = {
   mousePixels: ModeBit.MOUSE_SGR | ModeBit.MOUSE_PIXELS,
@@ -33,6 +48,7 @@ const SWITCHES = {
   resize: ModeBit.RESIZE_REPORTS | ModeBit.RESIZE_SIGNAL,
   colorScheme: ModeBit.COLOR_SCHEME,
   altScreen: ModeBit.ALT_SCREEN,
+  hideCursor: ModeBit.HIDE_CURSOR,
 };
 const SWITCH_NAMES = Object.keys(SWITCHES) as (keyof typeof SWITCHES)[];
 const TRACKING = { click: ModeBit.MOUSE_CLICK, drag: ModeBit.MOUSE_DRAG, move: ModeBit.MOUSE_MOVE };
@@ -44,7 +60,7 @@ const PROTOCOL_BITS: Readonly<Record<Protocol, number>> = {
   modifyOtherKeys: ModeBit.OTHER_KEYS,
 };
 
-export const MODE_OPTIONS = ['mouse', 'keyboard', ...SWITCH_NAMES] as const;
+export const MODE_OPTIONS = ['mouse', 'keyboard', 'custom', ...SWITCH_NAMES] as const;
 
 export const NO_MODES: CurrentModes = Object.freeze({
   mouse: false,
@@ -55,7 +71,22 @@ export const NO_MODES: CurrentModes = Object.freeze({
   colorScheme: false,
   keyboard: 'legacy',
   altScreen: false,
+  hideCursor: false,
+  custom: false,
 });
+
+const MAX_CUSTOM = 255;
+
+function checkCustom(given: unknown): CustomMode | false {
+  if (given === false) return given;
+  const fields = check.options('custom', given, ['set', 'reset']);
+  const bytes = (name: keyof CustomMode): string => {
+    const text = check.cString(`custom.${name}`, fields[name]);
+    if (Buffer.byteLength(text) <= MAX_CUSTOM) return text;
+    throw check.outOfRange(`custom.${name}`, `at most ${MAX_CUSTOM} bytes`, text);
+  };
+  return Object.freeze({ set: bytes('set'), reset: bytes('reset') });
+}
 
 export function changeModes(
   current: CurrentModes,
@@ -64,7 +95,8 @@ export function changeModes(
   const { mouse = current.mouse, keyboard = current.keyboard } = changes;
   const modes = {
     ...current,
-    mouse: check.oneOf('mouse', mouse, ['click', 'drag', 'move', false]),
+    mouse: check.oneOf('mouse', mouse === true ? 'click' : mouse, ['click', 'drag', 'move', false]),
+    custom: changes.custom === undefined ? current.custom : checkCustom(changes.custom),
     keyboard:
       typeof keyboard === 'number'
         ? check.integer('keyboard', keyboard, 0, Kitty.ALL)

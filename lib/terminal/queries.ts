@@ -1,6 +1,9 @@
 import * as check from '../core/checks';
+import type { Key } from '../events/types';
 import { QUERY_TIMEOUT } from './conversation';
-import type { Color, Position, Question } from './questions';
+import type { Color, PixelSize } from './more-questions';
+import * as more from './more-questions';
+import type { Position, Question } from './questions';
 import * as questions from './questions';
 
 /** Options of a query. */
@@ -27,8 +30,29 @@ export interface Queries {
   kittyFlags(options?: QueryOptions): Promise<number | null>;
   /** The terminal's name and version, such as `XTerm(379)`. Escape it before you print it. */
   version(options?: QueryOptions): Promise<string | null>;
-  /** The default colour of text or of the background. */
-  color(which: 'foreground' | 'background', options?: QueryOptions): Promise<Color | null>;
+  /** The colour of text, the background or the cursor; or of a number in the palette. */
+  color(
+    which: 'foreground' | 'background' | 'cursor' | number,
+    options?: QueryOptions,
+  ): Promise<Color | null>;
+  /** Whether the terminal is dark or light. */
+  colorScheme(options?: QueryOptions): Promise<'dark' | 'light' | null>;
+  /** The numbers of the reply to DA2: the terminal's type, its version, and an option. */
+  secondaryAttributes(options?: QueryOptions): Promise<number[] | null>;
+  /** The size of one cell. */
+  cellSize(options?: QueryOptions): Promise<PixelSize | null>;
+  /** The size of all the cells together. */
+  windowSize(options?: QueryOptions): Promise<PixelSize | null>;
+  /** The clipboard's text; `null` if the terminal refuses or it is empty. Escape it before you print it. */
+  clipboard(options?: QueryOptions): Promise<string | null>;
+  /** A terminfo capability as the terminal itself has it (XTGETTCAP); `''` for a flag that is set. */
+  capability(name: string, options?: QueryOptions): Promise<string | null>;
+  /** Writes `request`, and gives the first event that `matches` accepts, which nobody else gets. */
+  send(
+    request: string,
+    matches: (event: Key) => unknown,
+    options?: QueryOptions,
+  ): Promise<Key | null>;
 }
 
 export type Ask = <Answer>(question: Question<Answer>, timeout: number) => Promise<Answer | null>;
@@ -42,15 +66,38 @@ export function makeQueries(send: Ask): Queries {
     cursorPosition: (options) => ask(questions.cursorPosition, options),
     deviceAttributes: (options) => ask(questions.deviceAttributes, options),
     kittyFlags: (options) => ask(questions.kittyFlags, options),
-    version: (options) => ask(questions.version, options),
+    version: (options) => ask(more.version, options),
+    colorScheme: (options) => ask(more.colorScheme, options),
+    secondaryAttributes: (options) => ask(more.secondaryAttributes, options),
+    cellSize: (options) => ask(more.cellSize, options),
+    windowSize: (options) => ask(more.windowSize, options),
+    clipboard: (options) => ask(more.clipboard, options),
+    async capability(name, options) {
+      if (/^.{1,128}$/s.test(check.string('name', name)))
+        return ask(more.capability(name), options);
+      throw check.wrongValue('name', 'from 1 to 128 characters', name);
+    },
+    send: (request, matches, options) =>
+      new Promise((resolve, reject) => {
+        check.string('request', request);
+        check.callable('matches', matches);
+        ask(more.custom(request, matches, reject), options).then(resolve, reject);
+      }),
     async mode(mode, options) {
       const { ansi = false, timeout } = check.options('options', options, ['ansi', 'timeout']);
       const initial = check.boolean('ansi', ansi) ? '' : '?';
       return ask(questions.mode(check.integer('mode', mode), initial), { timeout });
     },
     async color(which, options) {
-      const checked = check.oneOf('which', which, ['foreground', 'background']);
-      return ask(questions.color(checked), options);
+      const checked =
+        typeof which === 'number'
+          ? check.integer('which', which, 0, 255)
+          : check.oneOf('which, unless it is a number,', which, [
+              'foreground',
+              'background',
+              'cursor',
+            ]);
+      return ask(more.color(checked), options);
     },
   });
 }

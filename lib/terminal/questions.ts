@@ -1,10 +1,16 @@
-// What can be asked of a terminal, and which event answers each question.
-import type { Key, StringKey, UnknownCsiKey } from '../events/types';
+// What a question to a terminal is, and those that the library itself needs.
+import type { Key, UnknownCsiKey } from '../events/types';
 
 export interface Question<Answer> {
   readonly request: string;
   /** Apple's Terminal cannot parse the request, and would print some of it. */
   readonly showsInAppleTerminal?: true;
+  /** Its reply on line 1 has the bytes of F3 with modifiers. */
+  readonly asksPosition?: boolean;
+  /** How many times the request itself asks for DA1. */
+  readonly ownAttributes?: number;
+  /** It may accept what is no reply, so it looks at nothing once its DA1 has come. */
+  readonly isVague?: boolean;
   /** Undefined if `event` is no reply to this; null if it is one that cannot be understood. */
   answerIn(event: Key): Answer | null | undefined;
 }
@@ -15,24 +21,14 @@ export interface Position {
   readonly col: number;
 }
 
-/** A colour, each part from 0 to 255. */
-export interface Color {
-  readonly r: number;
-  readonly g: number;
-  readonly b: number;
-}
-
-function isPrivateReply(event: Key, final: string): event is UnknownCsiKey {
+export function isPrivateReply(event: Key, final: string): event is UnknownCsiKey {
   return event.type === 'unknown-csi' && event.initial === '?' && event.final === final;
 }
-
-/** What follows `prefix`; null if the reply was cut off. */
-const whole = (reply: StringKey, prefix: string): string | null =>
-  reply.truncated ? null : reply.body.slice(prefix.length);
 
 // The ANSI form, as many terminals lack DEC's `CSI ? 6 n`.
 export const cursorPosition: Question<Position> = {
   request: '\x1b[6n',
+  asksPosition: true,
   answerIn: (event) =>
     event.type === 'position' ? { line: event.line, col: event.col } : undefined,
 };
@@ -49,12 +45,6 @@ export const kittyFlags: Question<number> = {
   answerIn: (event) => (isPrivateReply(event, 'u') ? Math.max(0, event.args[0] ?? 0) : undefined),
 };
 
-export const version: Question<string> = {
-  request: '\x1b[>0q',
-  answerIn: (event) =>
-    event.type === 'dcs' && event.body.startsWith('>|') ? whole(event, '>|') : undefined,
-};
-
 export function mode(number: number, initial: '?' | ''): Question<number> {
   return {
     request: `\x1b[${initial}${number}$p`,
@@ -62,26 +52,6 @@ export function mode(number: number, initial: '?' | ''): Question<number> {
     answerIn: (event) =>
       event.type === 'modereport' && event.mode === number && event.initial === initial
         ? event.value
-        : undefined,
-  };
-}
-
-/** X11's `rgb:r/g/b` or rxvt's `rgba:r/g/b/a`, with one to four hex digits in each part. */
-function parseColor(text: string): Color | null {
-  const parts = /^rgba?:([\da-f]{1,4})\/([\da-f]{1,4})\/([\da-f]{1,4})(?:\/|$)/i.exec(text);
-  const scaled = (digits = ''): number =>
-    Math.round((Number.parseInt(digits, 16) * 255) / (16 ** digits.length - 1));
-  return parts && { r: scaled(parts[1]), g: scaled(parts[2]), b: scaled(parts[3]) };
-}
-
-export function color(which: 'foreground' | 'background'): Question<Color> {
-  const prefix = which === 'foreground' ? '10;' : '11;';
-  return {
-    // BEL is the older terminator, and the one that the most terminals accept.
-    request: `\x1b]${prefix}?\x07`,
-    answerIn: (event) =>
-      event.type === 'osc' && event.body.startsWith(prefix)
-        ? parseColor(whole(event, prefix) ?? '')
         : undefined,
   };
 }

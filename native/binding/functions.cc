@@ -44,6 +44,8 @@ tk_setup setupFrom(Napi::Value value) {
   setup.modes = given.Get("modes").As<Napi::Number>().Int32Value();
   copy("keypadOn", setup.keypad.on);
   copy("keypadOff", setup.keypad.off);
+  copy("customOn", setup.custom.on);
+  copy("customOff", setup.custom.off);
   return setup;
 }
 

@@ -54,7 +54,8 @@ int tk_device_apply(tk_device *device, tk_channel *channel, const tk_setup *setu
     if (device->disturbed) tk_output_switch(&device->output, channel, &nothing);
     tk_output_switch(&device->output, channel, setup);
     device->modes = setup->modes;
-    if (tk_modes_report(setup->modes)) device->reporting = true;
+    // Custom bytes may turn reports on too.
+    if (tk_modes_report(setup->modes) || setup->custom.on[0]) device->reporting = true;
   }
   device->disturbed = false;
   device->ours = true; // even after an error: reading is how a hang-up is found

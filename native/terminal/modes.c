@@ -14,6 +14,7 @@ static const struct {
   char on[10], off[10];
 } switches[] = {
     {TK_MODE_ALT_SCREEN, "\033[?1049h", "\033[?1049l"},
+    {TK_MODE_HIDE_CURSOR, "\033[?25l", "\033[?25h"},
     {TK_MODE_MOUSE_SGR, "\033[?1006h", "\033[?1006l"},
     {TK_MODE_MOUSE_PIXELS, "\033[?1016h", "\033[?1016l"},
     {TK_MODE_MOUSE_CLICK, "\033[?1000h", "\033[?1000l"},
@@ -53,15 +54,19 @@ size_t tk_setup_transition(const tk_setup *before, const tk_setup *after, char *
   int changed = from ^ to;
   // Resetting any mouse mode ends them all, and each screen has a kitty stack of its own.
   if (changed & MOUSE) changed |= MOUSE;
-  if (changed & (TK_MODE_KITTY | TK_MODE_ALT_SCREEN)) changed |= TK_MODE_KITTY;
+  // Custom bytes hold for the screen that we show, and may switch screens themselves.
+  bool customises = (changed & TK_MODE_ALT_SCREEN) || differ(&before->custom, &after->custom);
+  if (customises || (changed & TK_MODE_KITTY)) changed |= TK_MODE_KITTY;
   int off = from & changed, on = to & changed;
 
   char *end = out;
   if (off & TK_MODE_KITTY) end = put(end, "\033[<u");
+  if (customises) end = put(end, before->custom.off);
   for (size_t i = TK_COUNT(switches); i-- > 0;)
     if (off & switches[i].bit) end = put(end, switches[i].off);
   for (size_t i = 0; i < TK_COUNT(switches); i++)
     if (on & switches[i].bit) end = put(end, switches[i].on);
+  if (customises) end = put(end, after->custom.on);
   if (on & TK_MODE_KITTY) end = tk_push_kitty_flags(end, on & TK_MODE_KITTY);
   if (differ(&before->keypad, &after->keypad))
     end = put(put(end, before->keypad.off), after->keypad.on);
@@ -72,6 +77,14 @@ void tk_setup_add(tk_setup *setup, const tk_setup *more) {
   setup->modes |= more->modes;
   if (!setup->style) setup->style = more->style;
   if (!setup->keypad.on[0]) setup->keypad = more->keypad;
+  tk_switch *custom = &setup->custom;
+  size_t on = strlen(custom->on), more_on = strlen(more->custom.on);
+  if (on + more_on >= TK_MAX_SWITCH ||
+      strlen(custom->off) + strlen(more->custom.off) >= TK_MAX_SWITCH)
+    return;
+  memmove(custom->on + more_on, custom->on, on + 1);
+  memcpy(custom->on, more->custom.on, more_on);
+  *put(custom->off + strlen(custom->off), more->custom.off) = '\0';
 }
 
 bool tk_modes_report(int modes) {

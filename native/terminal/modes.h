@@ -24,9 +24,10 @@ enum { // typescript: ModeBit
   /// A keyboard protocol is wanted, though perhaps not yet chosen. It sends the terminal nothing.
   TK_MODE_ENCODED_KEYS = 1 << 17,
   TK_MODE_WIN32_INPUT = 1 << 18,
+  TK_MODE_HIDE_CURSOR = 1 << 19,
 };
 
-enum { TK_MAX_SWITCH = 512 };
+enum { TK_MAX_SWITCH = 1024 };
 
 /// Bytes that turn something on and off, as C strings.
 typedef struct {
@@ -37,7 +38,7 @@ typedef struct {
 typedef struct {
   int style; // TK_STYLE_ bits
   int modes; // TK_MODE_ bits
-  tk_switch keypad;
+  tk_switch keypad, custom;
 } tk_setup;
 
 /// Enough for any transition.
@@ -47,6 +48,7 @@ enum { TK_MAX_TRANSITION = 256 + 4 * TK_MAX_SWITCH };
 size_t tk_setup_transition(const tk_setup *from, const tk_setup *to, char *out);
 
 /// Adds what `more` asks for. The style and the keypad stay those of the first that cares.
+/// Custom bytes are joined, those of `more` outermost, as far as they fit.
 void tk_setup_add(tk_setup *setup, const tk_setup *more);
 
 /// Writes the bytes that push kitty flags, and returns where they end.

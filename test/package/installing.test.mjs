@@ -64,24 +64,29 @@ test('publint and attw find nothing', async () => {
 });
 
 test('import and require give the same exports, and these are all', async () => {
-  const source = `Promise.all(['termkey', 'termkey/termios', 'termkey/curses'].map(async (name) => {
+  const source = `Promise.all(['termkey', 'termkey/termios', 'termkey/curses', 'termkey/readline', 'termkey/ink', 'termkey/keymap'].map(async (name) => {
     const [imported, required] = [await import(name), require(name)];
     return Object.keys(required).every((key) => imported[key] === required[key]) && Object.keys(required).join(' ');
   })).then((names) => console.log(JSON.stringify(names)))`;
   expect(JSON.parse(await run('node', ['-e', source], { cwd: project }))).toEqual([
-    'Canon Flag Format KeyType Kitty Mod Result Sym TermKey',
+    'Canon Flag Format KeyType Kitty Mod Result Sym TermKey encode parseChord',
     'cfmakeraw constants isatty openTerminal tcdrain tcflow tcflush tcgetattr tcgetwinsize tcsetattr tcsetwinsize',
     expect.stringContaining(' getch '),
+    'createInput',
+    'createStdin',
+    'Keymap encode parseChord',
   ]);
 });
 
 test("a consumer's strict TypeScript compiles as ESM and CommonJS, with no @types/node", async () => {
   const source = `import { Flag, type Key, KeyType, Result, TermKey } from 'termkey';
+    import { Keymap } from 'termkey/keymap';
     import { getch } from 'termkey/curses';
     import { constants, tcgetattr } from 'termkey/termios';
     export async function main(): Promise<number> {
       using tk = new TermKey({ flags: Flag.CTRLC, mouse: 'drag' });
       tk.on('key', (key: Key) => key.is('a'));
+      new Keymap({ 'g g': ([first]) => first?.raw.length });
       const got = tk.getkey();
       if (got.result === Result.KEY && got.key.type === KeyType.OSC) return got.key.body.length;
       for await (const key of tk) {

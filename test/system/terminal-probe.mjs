@@ -10,7 +10,7 @@ const tk = new TermKey({
   ...JSON.parse(process.env.MODES),
 });
 const ask = (name, ...args) => tk.query[name](...args, { timeout: 20_000 });
-process.stdout.write('\x1b[4;7H');
+process.stdout.write(`\x1b]52;c;${Buffer.from('é copied').toString('base64')}\x07\x1b[4;7H`);
 // After this round trip, `auto` has chosen its protocol.
 await ask('deviceAttributes');
 const [position, paste, attributes, kitty, version, background] = await Promise.all([
@@ -21,5 +21,18 @@ const [position, paste, attributes, kitty, version, background] = await Promise.
   ask('version'),
   ask('color', 'background'),
 ]);
-log({ position, paste, attributes, kitty, version, background });
+const more = {
+  secondary: await ask('secondaryAttributes'),
+  cell: await ask('cellSize'),
+  window: await ask('windowSize'),
+  name: await ask('capability', 'TN'),
+  nonsense: await ask('capability', 'no\x1b\\such'),
+  cursor: await ask('color', 'cursor'),
+  red: await ask('color', 1),
+  scheme: await ask('colorScheme'),
+  clipboard: await ask('clipboard'),
+  status: (await ask('send', '\x1b[5n', (event) => event.final === 'n'))?.args,
+  grid: { cols: process.stdout.columns, rows: process.stdout.rows },
+};
+log({ position, paste, attributes, kitty, version, background, ...more });
 for await (const key of tk) log(key);

@@ -42,7 +42,7 @@ async function open(command, modes) {
     MODES: JSON.stringify(modes),
   };
   writeFileSync(env.REPORT, '');
-  const [program, ...args] = command.split(' ');
+  const [program, ...args] = command.split?.(' ') ?? command;
   if (args.includes('tmux'))
     onTestFinished(() => run('tmux', ['kill-server'], { env }).catch(() => {}));
   background(
@@ -92,7 +92,8 @@ const MODERN = {
 };
 const KEY_TYPES = ['unicode', 'keysym', 'function'];
 const XTERM = 'xterm -bg #102030 -xrm *metaSendsEscape:true -e';
-const KITTY = 'kitty -o background=#102030 -o confirm_os_window_close=0';
+const KITTY =
+  'kitty -o background=#102030 -o confirm_os_window_close=0 -o cursor=#405060 -o color1=#708090';
 const color = { r: 16, g: 32, b: 48 };
 
 test.each([
@@ -142,6 +143,38 @@ test.each([
   await expect
     .poll(() => terminal.events('paste'))
     .toMatchObject([{ text: 'one é 日本', complete: true }]);
+});
+
+const COLORS = { cursor: { r: 64, g: 80, b: 96 }, red: { r: 112, g: 128, b: 144 } };
+const XTERM_COLORED = 'xterm -cr #405060 -xrm *color1:#708090';
+
+test.each([
+  [
+    'xterm',
+    `${XTERM_COLORED} -xrm *allowWindowOps:true -e`,
+    { ...COLORS, name: 'xterm', clipboard: 'é copied' },
+  ],
+  ['xterm, which refuses by default', `${XTERM_COLORED} -e`, { clipboard: null }],
+  [
+    'kitty',
+    [...KITTY.split(' '), '-o', 'clipboard_control=write-clipboard read-clipboard'],
+    { ...COLORS, name: 'xterm-kitty', clipboard: 'é copied' },
+  ],
+  ['kitty, told to refuse', `${KITTY} -o clipboard_control=write-clipboard`, { clipboard: null }],
+  ['tmux', `${XTERM} tmux new-session`, { name: null, clipboard: null, cursor: null }],
+])('%s: the other queries', async (name, command, expected) => {
+  const { answers, events } = await open(command, {});
+  // None of these versions knows of colour schemes.
+  expect(answers).toMatchObject({ ...expected, nonsense: null, scheme: null, status: [0] });
+  expect(answers.secondary).toHaveLength(3);
+  if (name === 'xterm' || name === 'kitty') {
+    const { cell, grid } = answers;
+    expect(answers.window).toEqual({
+      width: cell.width * grid.cols,
+      height: cell.height * grid.rows,
+    });
+  }
+  expect(events(...KEY_TYPES, 'osc', 'dcs', 'unknown-csi')).toEqual([]);
 });
 
 test('kitty reports a key release', async () => {

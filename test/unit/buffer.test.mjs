@@ -77,7 +77,7 @@ test.each([
 describe('misuse', () => {
   test.each([
     [() => new TermKey({ mous: 'drag' }), TypeError, /mous/],
-    [() => new TermKey({ mouse: true }), TypeError, /mouse/],
+    [() => new TermKey({ mouse: 'all' }), TypeError, /mouse/],
     [() => new TermKey({ keyboard: 32 }), RangeError, /keyboard/],
     [() => new TermKey({ waittime: -1 }), RangeError, /waittime/],
     [() => new TermKey({ maxPayload: 2 ** 40 }), RangeError, /maxPayload/],

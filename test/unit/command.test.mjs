@@ -58,6 +58,30 @@ test('--probe reports what the terminal supports', async () => {
   }
 });
 
+test('the wheel, space and a combining mark are shown so as to be seen', () => {
+  const lines = termkey([], '\x1b[<65;2;3M \0\u0301\u200d').stdout.split('\n');
+  expect(lines.map((line) => line.split(/ {2,}/).slice(0, 2).join('|'))).toEqual([
+    'wheel down at 3:2|<MousePress(5)>',
+    'space|<Space>',
+    'ctrl+space|<C-Space>',
+    '\u25cc\u0301|\u25cc\u0301',
+    'U+200D|U+200D',
+    '',
+  ]);
+});
+
+test('with no modes, it tells of --all', () => spawnOnPty(process.execPath, [cli]).expect('--all'));
+
+test('--probe says why it has no answer: under tmux, and with no terminal', async () => {
+  const replies = { '\x1b[>0q': '\x1bP>|tmux 3.3a\x1b\\' };
+  await spawnOnPty(process.execPath, [cli, '--probe'], { replies }).expect(
+    /\(2004\) .*tmux does not pass/,
+  );
+  expect(runPiped([cli, '--probe'], { detached: true }).stderr).toMatch(
+    /^termkey: --probe needs a terminal/,
+  );
+});
+
 test('--help and --version', () => {
   expect(termkey(['--help']).stdout).toContain('Usage: termkey');
   expect(termkey(['-v']).stdout).toBe(

@@ -67,6 +67,8 @@ test('the line editor: typing, a paste, a click, Ctrl+Z and $EDITOR', async () =
   await shell.expect('> abc d');
   shell.type('\x0f');
   await shell.expect('> abc d e');
-  shell.type('\r');
+  shell.type('\x01🇸🇪Ａ');
+  await shell.expect('\x1b[3;7H');
+  shell.type('\x7f\x7f\r');
   await shell.expect(/\[\?1049l.*abc d e\r\n/s);
 });

@@ -70,6 +70,12 @@ describe('termios', () => {
 describe('modes', () => {
   test.each([
     [{ terminfo: { smkx: '\x1b=$<5>', rmkx: '\x1b>' } }, '=', '>'],
+    [{ mouse: true, hideCursor: true }, '[?25l[?1006h[?1000h', '[?1000l[?1006l[?25h'],
+    [
+      { altScreen: true, custom: { set: '\x1b[6 q', reset: '\x1b[0 q' } },
+      '[?1049h[6 q',
+      '[0 q[?1049l',
+    ],
     [{ mouse: 'click' }, '[?1006h[?1000h', '[?1000l[?1006l'],
     [{ mouse: 'move', mousePixels: true }, '[?1006h[?1016h[?1003h', '[?1003l[?1016l[?1006l'],
     [{ paste: true, focus: true }, '[?2004h[?1004h', '[?1004l[?2004l'],
@@ -85,6 +91,13 @@ describe('modes', () => {
     expect(sent()).toBe(off);
     tk.start();
     expect(sent()).toBe(on);
+  });
+
+  test('custom bytes add up between instances, and are reset on a signal', async () => {
+    const program = runScript(`new TermKey({ custom: { set: '<é', reset: 'é>' } });
+      new TermKey({ custom: { set: '<b', reset: 'b>' }, ctrlC: 'signal' }); process.kill(process.pid);`);
+    await program.exited;
+    expect(String(Buffer.from(program.output, 'latin1'))).toMatch(/<é<b.*b>é>/s);
   });
 
   test('setModes changes only what it names, and nothing if it throws', () => {

@@ -151,5 +151,61 @@ test('a hang-up and destroy give null', async () => {
 test('a wrong argument rejects', async () => {
   const { query } = openPty().open();
   await expect(query.mode(-1)).rejects.toThrow(RangeError);
-  await expect(query.color('cursor')).rejects.toThrow(/which/);
+  await expect(query.color('border')).rejects.toThrow(/which/);
+});
+
+test('the other queries, and replies that mean no', async () => {
+  const terminal = openPty();
+  terminal.answer({
+    '\x1b]52;c;?': '\x1b]52;c;w6kKeA==\x1b\\',
+    '\x1b[14t': '\x1b[4;0;0t',
+    '\x1b[16t': '\x1b[6;20;10t',
+    '\x1bP+q544E\x1b': '\x1bP1+r544e=787465726D\x1b\\',
+    '\x1bP+q1B5C\x1b': '\x1bP0+r\x1b\\',
+    '\x1b]12;?': '\x1b]12;rgb:01/02/03\x07',
+    '\x1b]4;200;?': '\x1b]4;200;rgb:04/05/06\x07',
+    '\x1b[?996n': '\x1b[?997;2n',
+    '\x1b[>c': '\x1b[>41;379;0c',
+  });
+  const { query } = terminal.open();
+  const asked = [
+    query.clipboard(),
+    query.windowSize(),
+    query.cellSize(),
+    query.capability('TN'),
+    query.capability('\x1b\\'),
+    query.color('cursor'),
+    query.color(200),
+    query.colorScheme(),
+    query.secondaryAttributes(),
+  ];
+  expect(await Promise.all(asked)).toEqual([
+    'é\nx',
+    null,
+    { width: 10, height: 20 },
+    'xterm',
+    null,
+    { r: 1, g: 2, b: 3 },
+    { r: 4, g: 5, b: 6 },
+    'light',
+    [41, 379, 0],
+  ]);
+});
+
+test('send gives the first event that is accepted, and takes nothing else', async () => {
+  const terminal = openPty();
+  terminal.answer({ '\x1b[5n': 'a\x1b[0n', '\x1b[6n': '\x1b[1;2R' });
+  const tk = terminal.open();
+  expect(await tk.query.send('\x1b[5n', (event) => event.final === 'n')).toMatchObject({
+    args: [0],
+  });
+  expect(await tk.query.send('\x1b[6n', (event) => event.line)).toMatchObject({ col: 2 });
+  expect(await tk.query.send(DA1, (event) => event.final === 'c')).toMatchObject({
+    args: [62, 22],
+  });
+  expect(await tk.query.send('', () => true)).toBe(null);
+  await expect(tk.query.send('\x1b[5n', (event) => event.no.such)).rejects.toThrow(TypeError);
+  await expect(tk.query.send('', 'n')).rejects.toThrow(/matches/);
+  terminal.type('b');
+  expect(names(await take(tk, 4))).toEqual(['a', 'a', 'unknown-csi', 'b']);
 });

@@ -1,7 +1,9 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { inspect } from 'node:util';
 import { Mod, TermKey } from 'termkey';
 import { describe, expect, test } from 'vitest';
-import { bytes, decode, names } from '../support/events.mjs';
+import { busy, bytes, decode, names, take } from '../support/events.mjs';
+import { openPty } from '../support/pty.mjs';
 
 function only(input, options) {
   const events = decode(input, options);
@@ -127,6 +129,46 @@ describe('an event', () => {
     const [first, second] = decode('aa');
     expect(first).not.toBe(second);
     expect(structuredClone(first)).toEqual({ ...second });
+  });
+
+  test('has getters that are no fields', () => {
+    const [capital, question, plus, wheel] = decode('A\x1b[47:63;2u\x1b[43;13u\x1b[<83;1;1M');
+    const held = (event) =>
+      ['ctrl', 'alt', 'shift', 'super', 'hyper', 'meta'].filter((name) => event[name]);
+    expect([capital, question, plus].map((key) => [key.name, ...held(key)])).toEqual([
+      ['a', 'shift'],
+      ['?'],
+      ['+', 'ctrl', 'super'],
+    ]);
+    expect([wheel.wheel, wheel.clicks, held(wheel), `${wheel}`]).toEqual([
+      'right',
+      0,
+      ['ctrl'],
+      'ctrl+wheel right at 1:1',
+    ]);
+    expect(String(decode('\x1b[200~\x1b[2J\x1b[201~')[0])).toBe('paste "\\u001b[2J"');
+  });
+
+  test('counts quick presses of one button in one cell', async () => {
+    const tk = TermKey.abstract(null);
+    const click = (place) => tk.decode(`\x1b[<${place}M\x1b[<${place}m`)[0].clicks;
+    const quick = ['0;1;1', '0;1;1', '0;1;1', '0;1;1', '0;2;1', '2;2;1'].map(click);
+    await sleep(600);
+    expect([...quick, click('2;2;1')]).toEqual([1, 2, 3, 1, 1, 1, 1]);
+  });
+
+  test('has the time when it arrived, not when it was read', async () => {
+    const terminal = openPty();
+    const keys = take(terminal.open(), 2);
+    const times = ['a', '\x1b[A'].flatMap((input) => {
+      const before = performance.now();
+      terminal.type(input);
+      busy(200);
+      return before;
+    });
+    const [first, second] = await keys;
+    const all = [times[0], first.time, times[1], second.time, performance.now()];
+    expect(all).toEqual(all.toSorted((left, right) => left - right));
   });
 
   test('prints usefully', () => {
