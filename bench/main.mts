@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { root } from '../scripts/project.mts';
 import { chart } from './chart.mts';
+import { measureCold, measurePasteMemory, measureStart } from './cold.mts';
 import { measureDecoding, type Timings } from './decoding.mts';
 import { measureFootprint } from './footprint.mts';
 import { measureLibrary } from './library.mts';
@@ -18,6 +19,9 @@ let timings: ReadonlyMap<Workload, Timings> | undefined;
 let libraryRates: ReadonlyMap<Workload, number> | undefined;
 
 const parts: Record<string, () => Table | Promise<Table>> = {
+  start: measureStart,
+  cold: measureCold,
+  memory: measurePasteMemory,
   decode() {
     const measured = measureDecoding();
     timings = measured.timings;

@@ -29,6 +29,11 @@ const ways = {
     console.log('ready');
     for await (const key of tk) if (key.type && note()) break;
   },
+  async batches() {
+    const tk = new TermKey();
+    console.log('ready');
+    for await (const keys of tk.batches()) for (const key of keys) if (key.type && note()) return;
+  },
   listener() {
     new TermKey().on('key', (key) => key.type && note());
     console.log('ready');

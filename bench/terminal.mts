@@ -25,8 +25,10 @@ const LATENCY = { rounds: 15, keys: 1200, warmUp: 200 };
 const FLOOD = { rounds: 3, copies: 16 };
 const IDLE_SECONDS = 3;
 
+export const openPty = (): { master: number; slave: number } => native.open(80, 24);
+
 async function startReader(...args: (string | number)[]): Promise<Reader> {
-  const { master, slave } = native.open(80, 24);
+  const { master, slave } = openPty();
   const child = spawn(process.execPath, [join(root, 'bench/reader.mjs'), ...args.map(String)], {
     stdio: [slave, 'pipe', 'inherit'],
     env: { ...process.env, TERM: 'xterm-256color' },
@@ -89,6 +91,7 @@ async function floodRate(how: string, workload: Workload, file: string): Promise
 }
 
 const FLOOD_READERS = {
+  batches: '`batches()`',
   iterator: '`for await`',
   listener: "`on('key')`",
   readline: 'node:readline',

@@ -5,19 +5,21 @@ export interface Workload {
   readonly events: number;
 }
 
+type Appetite = (bytes: number, events: number) => boolean;
+
 const SIZE = 1024 * 1024;
 const CHUNK = 4096;
 const PROSE = 'The quick brown fox, naïve as ever, left the café at 5:30 for 東京 and Москва. ';
 
 /** A seeded choice, so that no branch predictor learns the input. */
-function mix(name: string, pick: (random: (below: number) => number) => string[]): Workload {
+function mix(name: string, wantsMore: Appetite, pick: (random: (below: number) => number) => string[]): Workload {
   let state = 1;
   const random = (below: number): number => {
     state = (Math.imul(state, 1103515245) + 12345) >>> 0;
     return (state >>> 8) % below;
   };
   const events: string[] = [];
-  for (let size = 0; size < SIZE; ) {
+  for (let size = 0; wantsMore(size, events.length); ) {
     for (const event of pick(random)) {
       events.push(event);
       size += Buffer.byteLength(event);
@@ -34,22 +36,32 @@ const KEYS = [
   .map((rest) => `\x1b${rest}`)
   .concat('\x01', '\x05', '\x0b', '\x17');
 
-export const streams: readonly Workload[] = [
-  mix('typed text', (random) => [...(WORDS[random(WORDS.length)] as string)]),
-  mix('arrows, F keys, Ctrl, Alt', (random) => [KEYS[random(KEYS.length)] as string]),
-  mix('SGR mouse motion', (random) => [`\x1b[<35;${1 + random(200)};${1 + random(60)}M`]),
-  mix('kitty chords', (random) => [`\x1b[${97 + random(26)};${[3, 5, 6, 7][random(4)]}u`]),
+const mixes = (wantsMore: Appetite): Workload[] => [
+  mix('typed text', wantsMore, (random) => [...(WORDS[random(WORDS.length)] as string)]),
+  mix('arrows, F keys, Ctrl, Alt', wantsMore, (random) => [KEYS[random(KEYS.length)] as string]),
+  mix('SGR mouse motion', wantsMore, (random) => [`\x1b[<35;${1 + random(200)};${1 + random(60)}M`]),
+  mix('kitty chords', wantsMore, (random) => [`\x1b[${97 + random(26)};${[3, 5, 6, 7][random(4)]}u`]),
 ];
 
-function paste(name: string, line: string): Workload {
-  const text = line.repeat(Math.ceil((8 * SIZE) / Buffer.byteLength(line)));
-  return { name, bytes: Buffer.from(`\x1b[200~${text}\x1b[201~`), events: 1 };
+export const streams: readonly Workload[] = mixes((bytes) => bytes < SIZE);
+export const shortStreams: readonly Workload[] = mixes((_, events) => events < 100_000);
+
+export const PASTED_LINES: Readonly<Record<string, string>> = {
+  'a paste of ASCII': 'for (const key of tk.decode(chunk)) count += key.chord.length;\n',
+  'a paste, not ASCII': `${PROSE}\n`,
+};
+
+export function paste(name: string, line: string, mebibytes = 8): Workload {
+  const size = Buffer.byteLength(line);
+  const bytes = Buffer.alloc(Math.floor((mebibytes * SIZE) / size) * size + 12);
+  bytes.fill(line, 6).write('\x1b[200~');
+  bytes.write('\x1b[201~', bytes.length - 6);
+  return { name, bytes, events: 1 };
 }
 
-export const pastes: readonly Workload[] = [
-  paste('one 8 MiB paste', 'for (const key of tk.decode(chunk)) count += key.chord.length;\n'),
-  paste('the same, not ASCII', `${PROSE}\n`),
-];
+export const pastes: readonly Workload[] = Object.entries(PASTED_LINES).map(([name, line]) =>
+  paste(name, line),
+);
 
 export function chunksOf({ bytes }: Workload): Buffer[] {
   return Array.from({ length: Math.ceil(bytes.length / CHUNK) }, (_, index) =>

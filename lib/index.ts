@@ -1,3 +1,4 @@
+export type { BatchOptions } from './delivery/iterator';
 export type { TermKeyEvents } from './delivery/listeners';
 export { type Chord, type EncodeOptions, encode, parseChord } from './events/functions';
 export type {

@@ -2,7 +2,7 @@
 import * as check from './core/checks';
 import { abortError, stoppedError } from './core/errors';
 import { nextTurn } from './core/turns';
-import { KeyIterator } from './delivery/iterator';
+import { BatchIterator, type BatchOptions, KeyIterator } from './delivery/iterator';
 import { Emitter, watchKeyListeners } from './delivery/listeners';
 import * as notation from './events/notation';
 import { checkKey } from './events/to-record';
@@ -86,11 +86,15 @@ export class TermKey extends Emitter {
 
   /** Every event until the input ends. Leaving the loop loses no key, and does not destroy. */
   [Symbol.asyncIterator](): AsyncIterableIterator<Key> {
-    const reading = this.#reading;
-    reading.requireInput('for await');
-    return new KeyIterator(reading.delivery, () => {
-      if (reading.state !== 'destroyed') this.#checkReadable();
-      return reading.state !== 'destroyed';
+    return new KeyIterator(this.#reading.delivery, this.#checkForLoop('for await'));
+  }
+
+  /** Like the iterator, but each step gives all that has arrived, so that a program draws once. */
+  batches(options?: BatchOptions): AsyncIterableIterator<Key[]> {
+    const { coalesce = false, signal } = check.options('options', options, ['coalesce', 'signal']);
+    return new BatchIterator(this.#reading.delivery, this.#checkForLoop('batches'), {
+      coalesce: check.boolean('coalesce', coalesce),
+      signal: check.signalOption({ signal }),
     });
   }
 
@@ -320,6 +324,15 @@ export class TermKey extends Emitter {
   #checkKey(method: string, key: unknown): void {
     this.#reading.session(method);
     checkKey('key', key);
+  }
+
+  #checkForLoop(method: string): () => boolean {
+    const reading = this.#reading;
+    reading.requireInput(method);
+    return () => {
+      if (reading.state !== 'destroyed') this.#checkReadable();
+      return reading.state !== 'destroyed';
+    };
   }
 
   #checkReadable(): void {

@@ -35,6 +35,12 @@ export interface Identity {
   readonly isStdin: boolean;
 }
 
+/** The texts of some of its pastes are ready, under the index of their record. */
+export interface LargeBatch {
+  readonly bytes: ByteString;
+  readonly [index: number]: string | undefined;
+}
+
 /** One native instance: a decoder, its input, and the reader thread. */
 export interface Session {
   /** Called once after each `request` that returned 0, when there is something to take. */
@@ -95,7 +101,7 @@ export interface Session {
   append(bytes: Uint8Array, onlyWhatFits: boolean): OrErrno<number>;
   remaining(): number;
   /** Fills the header and the records, and returns the bytes of those events. */
-  take(force: boolean, limit: number): ByteString | Buffer;
+  take(force: boolean, limit: number): ByteString | LargeBatch;
   /** Makes the first record what forcing would give. Returns the pending bytes from `known` on. */
   peek(known: number): ByteString;
   /** Removes the bytes that make no event yet. All events must have been taken. */

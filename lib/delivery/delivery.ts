@@ -1,5 +1,5 @@
 // Hands events to those who want them: waiters, iterators and listeners.
-import { throwLater } from '../core/errors';
+import { abortError, throwLater } from '../core/errors';
 import { NO_TURN, nextTurn } from '../core/turns';
 import type { Key } from '../events/types';
 import type { Emitter } from './listeners';
@@ -20,6 +20,7 @@ export class Delivery {
   ending: { readonly error: unknown } | undefined;
   readonly #emitter: Emitter;
   readonly #demandChanged: () => void;
+  readonly #gather: () => void;
   readonly #waiters = new Waiters(() => this.schedule());
   readonly #loops = new Set<Loop>();
   #running = false;
@@ -29,8 +30,12 @@ export class Delivery {
   #scheduled = false;
   #endIsAnnounced = false;
 
-  /** `demandChanged` is called when `turn` or `someoneWaits` may have, and after each round. */
-  constructor(emitter: Emitter, demandChanged: () => void) {
+  /**
+   * `demandChanged` is called when `turn` or `someoneWaits` may have, and after each round.
+   * `gather` adds all that has been read to the queue.
+   */
+  constructor(emitter: Emitter, demandChanged: () => void, gather: () => void) {
+    this.#gather = gather;
     this.#emitter = emitter;
     this.#demandChanged = demandChanged;
   }
@@ -81,6 +86,7 @@ export class Delivery {
 
   /** Gives null at the end of input. */
   wait<Value extends Key | Key[]>(wish: Wish): Promise<Value | null> {
+    if (wish.signal?.aborted) return Promise.reject(abortError(wish.signal.reason));
     return new Promise((resolve, reject) => {
       this.#waiters.add({ wish, resolve: resolve as Waiter['resolve'], reject });
       this.#changed();
@@ -128,6 +134,15 @@ export class Delivery {
   }
 
   #serve(waiter: Waiter): void {
+    const { queue } = this;
+    if (!waiter.wish.wantsAll) this.#serveOne(waiter);
+    // A listener may throw, or stop us, so the batch is taken only once they have heard it all.
+    else if (this.#listeners === 0 || queue.announcedCount === queue.size)
+      this.#waiters.serve(waiter, queue.takeAll());
+    else this.#emitter.emit('key', queue.announce() as Key);
+  }
+
+  #serveOne(waiter: Waiter): void {
     const unheard = this.#listeners > 0 && this.queue.announcedCount === 0;
     const key = this.queue.take() as Key;
     this.#waiters.serve(waiter, key);
@@ -138,6 +153,7 @@ export class Delivery {
   #serveAll(): boolean {
     const { queue } = this;
     let served = false;
+    if (this.#running && queue.size > 0 && this.#waiters.first?.wish.wantsAll) this.#gather();
     while (this.#running && queue.size > 0) {
       if (this.#waiters.size > 0) {
         this.#serve(this.#waiters.first as Waiter);

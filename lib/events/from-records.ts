@@ -1,5 +1,5 @@
 // Makes event objects from the records that the native side has just written.
-import { addon, type ByteString, type Session } from '../core/addon';
+import { addon, type ByteString, type LargeBatch, type Session } from '../core/addon';
 import { Header, MouseAction, RecordFlag, RecordType, Word } from '../generated/native';
 import type { Charset } from './charset';
 import { Batch, KeystrokeEvent, MouseEvent, TextEvent } from './classes';
@@ -59,7 +59,7 @@ export class EventMaker {
   }
 
   /** The events of the latest batch, whose bytes are `source`. */
-  fromRecords(source: ByteString): Key[] {
+  fromRecords(source: ByteString, large?: LargeBatch): Key[] {
     const count = words[Header.COUNT]!;
     const events = new Array<Key>(count);
     const batch = new Batch(source, arrival[0]!);
@@ -93,7 +93,7 @@ export class EventMaker {
         const mouse = isPlain ? mouseAt(at, batch, start, end) : this.#mouse(at, batch, start, end);
         events[made++] = mouse as unknown as Key;
       } else {
-        const event = this.#rareEvent(at, batch, start);
+        const event = this.#rareEvent(at, batch, start, large?.[index]);
         if (event) events[made++] = event;
       }
     }
@@ -156,11 +156,11 @@ export class EventMaker {
   }
 
   /** Undefined for a record that is no event. */
-  #rareEvent(at: number, batch: Batch, start: number): Key | undefined {
+  #rareEvent(at: number, batch: Batch, start: number, text?: string): Key | undefined {
     const type = words[at + Word.TYPE]!;
     if (type === RecordType.RESUMED) this.#resumed();
     if (type === RecordType.RESUMED || type === RecordType.SWALLOWED) return undefined;
-    const event = reportAt(words, at, batch, start, this.#charset);
+    const event = reportAt(words, at, batch, start, this.#charset, text);
     if (event.type === 'resize') [this.#lastSize, this.#cell] = [event, undefined];
     return event;
   }

@@ -72,16 +72,19 @@ function fieldsAt(words: Int32Array, at: number, body: () => string): FieldsOf<K
   }
 }
 
+/** `text` is its body, if that has been decoded already. */
 export function reportAt(
   words: Int32Array,
   at: number,
   batch: Batch,
   start: number,
   charset?: Charset,
+  text?: string,
 ): Key {
   const bytes = batch.bytes.slice(start, start + words[at + Word.LENGTH]!);
   const event = new ReportEvent(new Batch(bytes.slice(headLength(words, at)), batch.time));
-  const fields = fieldsAt(words, at, bodyReader(words, at, bytes, charset));
+  const body = text === undefined ? bodyReader(words, at, bytes, charset) : () => text;
+  const fields = fieldsAt(words, at, body);
   return Object.assign(event, fields, { modifiers: words[at + Word.MODIFIERS]! }) as unknown as Key;
 }
 

@@ -31,8 +31,8 @@ type State = 'started' | 'stopped' | 'lent' | 'destroyed';
 
 // Few enough that the objects are still in the processor's cache when they are read.
 const BATCH = 1024;
-// To reach a reply we read past unread events, up to this many.
-const MAX_UNREAD_FOR_REPLY = 65_536;
+// To reach a reply, or to fill a batch, we take up to this many events ahead.
+const MAX_UNREAD = 65_536;
 
 export class Reading implements Reader, Party {
   state: State = 'stopped';
@@ -64,7 +64,7 @@ export class Reading implements Reader, Party {
     if (stream) this.source = new StreamSource(stream, session, ready);
     else this.source = fd >= 0 ? new DescriptorSource(session, ready) : NO_SOURCE;
     this.decoder = new Decoder(session, settings, () => process.nextTick(() => this.#continued()));
-    this.delivery = new Delivery(emitter, () => this.demandChanged());
+    this.delivery = new Delivery(emitter, () => this.demandChanged(), () => this.#gather());
     this.#output = output && outputFor(output, origin.restoreOnExit);
     this.#readers = terminal && Readers.join(terminal, fd, this);
     const conversation = this.#readers?.conversation ?? new Conversation(() => [session]);
@@ -194,7 +194,7 @@ export class Reading implements Reader, Party {
   }
 
   catchUp(): void {
-    this.#collect(this.decoder.takeAll(false, MAX_UNREAD_FOR_REPLY));
+    this.#gather();
     this.delivery.schedule();
   }
 
@@ -256,7 +256,7 @@ export class Reading implements Reader, Party {
     const { delivery } = this;
     if (this.#readers) this.nativeSession.takeTurn(this.turn);
     const askers = this.conversation.askers(this);
-    const asks = askers.length > 0 && delivery.queue.size < MAX_UNREAD_FOR_REPLY;
+    const asks = askers.length > 0 && delivery.queue.size < MAX_UNREAD;
     // Those who wait are served first from what is here, and then say what they still want.
     const isServed = delivery.queue.size > delivery.queue.announcedCount;
     if (delivery.ending || !(asks || delivery.someoneWaits)) this.source.rest();
@@ -283,6 +283,10 @@ export class Reading implements Reader, Party {
   #letGo(): void {
     this.source.stop();
     this.hold.letGo();
+  }
+
+  #gather(): void {
+    this.#collect(this.decoder.takeAll(false, MAX_UNREAD));
   }
 
   #collectAndDeliver(): void {

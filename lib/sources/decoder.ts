@@ -45,8 +45,9 @@ export class Decoder {
   }
 
   #takeBatch(force: boolean, limit: number): Key[] {
-    const bytes = this.#session.take(force, limit);
-    const source = typeof bytes === 'string' ? bytes : bytes.toString('latin1');
+    const taken = this.#session.take(force, limit);
+    const large = typeof taken === 'string' ? undefined : taken;
+    const source = large?.bytes ?? (taken as ByteString);
     const header = addon.records;
     this.step = header[Header.STEP]!;
     this.byteCount = source.length;
@@ -54,7 +55,7 @@ export class Decoder {
     this.errno = header[Header.ERRNO]!;
     if (header[Header.COUNT] === 0) return [];
     this.#previewed = '';
-    return this.#maker.fromRecords(source);
+    return this.#maker.fromRecords(source, large);
   }
 
   /** Every event that is complete, or with `force` every one; but no more batches after `most`. */

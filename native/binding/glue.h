@@ -91,6 +91,8 @@ inline void define(Napi::Object exports, const char *name, Napi::Value (*functio
   exports.Set(name, Napi::Function::New(exports.Env(), function, name));
 }
 
+/// Takes `bytes`, from malloc. Returns them as `bytes`, and some pastes' texts by their index.
+Napi::Value largeBatch(Napi::Env env, uint8_t *bytes, const tk_batch &batch, tk_event *events);
 tk_setup setupFrom(Napi::Value value);
 void exportFunctions(Napi::Object exports);
 Napi::Value termiosFunctions(Call call);

@@ -11,10 +11,6 @@ extern "C" {
 
 namespace termkey {
 
-// From this size Node keeps a Buffer's string outside V8's heap, in memory that is used again. In
-// the heap each would take fresh pages, and their faults are most of what a long paste costs.
-constexpr size_t LARGE_BATCH = 1024 * 1024;
-
 Napi::Value Session::append(Call call) {
   void *bytes = nullptr;
   size_t length = 0;
@@ -37,10 +33,10 @@ Napi::Value Session::take(Call call) {
   bool force = boolAt(call, 0);
   Locked locked(core);
   tk_batch batch = tk_queue_take(&core, force, records.events, limit);
-  Napi::Value bytes = batch.length < LARGE_BATCH
-                          ? byteString(call.Env(), batch.bytes, batch.length)
-                          : Napi::Buffer<uint8_t>::Copy(call.Env(), batch.bytes, batch.length);
-  tk_queue_release(&core, &batch);
+  uint8_t *given = tk_decoder_give(&core.decoder, batch.length);
+  Napi::Value bytes = given ? largeBatch(call.Env(), given, batch, records.events)
+                            : byteString(call.Env(), batch.bytes, batch.length);
+  tk_queue_release(&core, given ? 0 : batch.length);
   records.header[TK_HEADER_COUNT] = batch.count;
   records.header[TK_HEADER_STEP] = batch.step;
   records.header[TK_HEADER_FINISHED] = tk_queue_finished(&core);

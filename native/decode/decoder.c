@@ -1,10 +1,14 @@
 #include "decoder.h"
+#include "../os/memory.h"
 #include "dispatch.h"
 #include <stdlib.h>
 #include <string.h>
 
 // A buffer that one long paste grew past this is given back once it is empty.
 enum { MIN_CAPACITY = 256, MAX_IDLE_CAPACITY = 256 * 1024 };
+
+// A long paste's buffer grows in steps of this size. What it does not fill takes no memory.
+enum { LARGE_STEP = 32 * 1024 * 1024 };
 
 // Records that are no event join the next one's bytes, up to this many bytes.
 enum { MAX_CARRIED = 64 * 1024 };
@@ -92,12 +96,30 @@ uint8_t *tk_decoder_reserve(tk_decoder *decoder, size_t length) {
   size_t wanted = 2 * live + length;
   if (wanted > decoder->capacity || !decoder->bytes) {
     if (wanted < MIN_CAPACITY) wanted = MIN_CAPACITY;
+    if (live > TK_LARGE_BLOCK) wanted += LARGE_STEP - wanted % LARGE_STEP;
     uint8_t *grown = realloc(decoder->bytes, wanted);
     if (!grown) return NULL;
+    if (live > TK_LARGE_BLOCK) tk_prefer_huge_pages(grown, wanted);
     decoder->bytes = grown;
     decoder->capacity = wanted;
   }
   return decoder->bytes + decoder->end;
+}
+
+uint8_t *tk_decoder_give(tk_decoder *decoder, size_t length) {
+  size_t gone = decoder->kept + length, rest = decoder->end - gone;
+  if (length < TK_LARGE_BLOCK || rest > length) return NULL;
+  uint8_t *block = decoder->bytes, *fresh = malloc(rest + MIN_CAPACITY);
+  if (!fresh) return NULL;
+  memcpy(fresh, block + gone, rest);
+  if (decoder->kept) memmove(block, block + decoder->kept, length);
+  decoder->bytes = fresh;
+  decoder->capacity = rest + MIN_CAPACITY;
+  decoder->kept = 0;
+  decoder->start -= gone;
+  decoder->end = rest;
+  uint8_t *shrunk = realloc(block, length);
+  return shrunk ? shrunk : block;
 }
 
 void tk_decoder_hold_back(tk_decoder *decoder, size_t length) {

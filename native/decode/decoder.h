@@ -11,6 +11,7 @@ enum { // typescript: Default
   TK_DEFAULT_BUFFER_SIZE = 256,
   TK_DEFAULT_WAITTIME = 50,
   TK_DEFAULT_MAX_PAYLOAD = 64 * 1024 * 1024,
+  TK_LARGE_BLOCK = 256 * 1024,
 };
 
 /// `bytes` holds, in order: [0, kept) spent; [kept, start) decoded but still needed by the
@@ -85,6 +86,10 @@ void tk_decoder_peek(const tk_decoder *decoder, tk_event *event);
 
 /// Lets go of the oldest `length` decoded bytes.
 void tk_decoder_release(tk_decoder *decoder, size_t length);
+
+/// Like tk_decoder_release, but returns the bytes in a block for the caller to free. Does nothing,
+/// and returns NULL, if copying them would be cheaper.
+uint8_t *tk_decoder_give(tk_decoder *decoder, size_t length);
 
 /// Makes every byte that has not been released undecoded again.
 void tk_decoder_rewind(tk_decoder *decoder);

@@ -146,8 +146,8 @@ tk_batch tk_queue_take(tk_session *session, bool force, tk_event *events, size_t
   return batch;
 }
 
-void tk_queue_release(tk_session *session, const tk_batch *batch) {
-  tk_decoder_release(&session->decoder, batch->length);
+void tk_queue_release(tk_session *session, size_t length) {
+  tk_decoder_release(&session->decoder, length);
   if (!session->queue.blocked || tk_queue_length(session)) return;
   session->queue.blocked = false;
   tk_channel_wake(session->channel);

@@ -22,7 +22,7 @@ typedef struct {
 /// Moves up to `limit` events to `events`: those in the queue, or else what can be decoded.
 /// Call tk_queue_release once their bytes are copied.
 tk_batch tk_queue_take(tk_session *session, bool force, tk_event *events, size_t limit);
-void tk_queue_release(tk_session *session, const tk_batch *batch);
+void tk_queue_release(tk_session *session, size_t length);
 
 /// Adds up to `limit` events, and sets `session->step`. TK_STEP_EVENT means that there may be more.
 void tk_queue_fill(tk_session *session, bool force, size_t limit);

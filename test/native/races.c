@@ -32,7 +32,7 @@ static int take_keys(tk_session *session, int seen) {
   tk_batch batch = tk_queue_take(session, false, events, TK_COUNT(events));
   for (size_t i = 0; i < batch.count; i++)
     if (events[i].type != TK_TYPE_RESUMED) REQUIRE(events[i].key.code == FIRST_CODE + seen++);
-  tk_queue_release(session, &batch);
+  tk_queue_release(session, batch.length);
   tk_session_unlock(session);
   return seen;
 }
