@@ -1,5 +1,6 @@
 // Loads the native addon, and describes it. It trusts its arguments: check them first.
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import type { Dialect } from '../generated/native';
 
 /** A string with one character, U+0000 to U+00FF, for each byte. */
@@ -193,9 +194,22 @@ export interface TermiosCalls {
   constants(): Record<string, number>;
 }
 
+/** What node-gyp-build would choose in the usual cases, which saves the 3 ms that it takes. */
+function usualPath(root: string): string | undefined {
+  const { env, platform, arch } = process;
+  if (env.TERMKEY_PREBUILD || env.PREBUILDS_ONLY || env.LIBC) return undefined;
+  const built = `${root}/build/Release/termkey.node`;
+  if (existsSync(built)) return built;
+  if (existsSync(`${root}/build/Debug`)) return undefined;
+  const libc = platform !== 'linux' ? '' : existsSync('/etc/alpine-release') ? '.musl' : '.glibc';
+  const prebuilt = `${root}/prebuilds/${platform}-${arch}/termkey${libc}.node`;
+  return existsSync(prebuilt) ? prebuilt : undefined;
+}
+
 function load(): Addon {
   try {
-    return require('node-gyp-build')(join(__dirname, '..'));
+    const path = usualPath(dirname(__dirname));
+    return path ? require(path) : require('node-gyp-build')(join(__dirname, '..'));
   } catch (cause) {
     const message = [
       `termkey could not load its native addon for ${process.platform}-${process.arch}.`,
