@@ -44,6 +44,11 @@ export class Delivery {
     return this.#listeners > 0 || this.#waiters.size > 0;
   }
 
+  /** Whether the next to be served takes all that has arrived. */
+  get wantsAll(): boolean {
+    return this.#waiters.size > 0 && this.#waiters.first?.wish.wantsAll === true;
+  }
+
   /** When the latest of those who want events began. */
   get turn(): number {
     let turn = Math.max(this.#listeningSince, this.#waiters.latestTurn);
@@ -120,6 +125,8 @@ export class Delivery {
 
   readonly #scheduledDelivery = (): void => {
     this.#scheduled = false;
+    // What another reader has left may be only the start of what has arrived.
+    if (this.#running && this.queue.size > 0 && this.wantsAll) this.#gather();
     this.deliver();
   };
 
@@ -153,7 +160,6 @@ export class Delivery {
   #serveAll(): boolean {
     const { queue } = this;
     let served = false;
-    if (this.#running && queue.size > 0 && this.#waiters.first?.wish.wantsAll) this.#gather();
     while (this.#running && queue.size > 0) {
       if (this.#waiters.size > 0) {
         this.#serve(this.#waiters.first as Waiter);

@@ -29,6 +29,7 @@ export class EventQueue {
     this.trim();
     this.byteCount += byteCount;
     if (this.size === 0) this.#events = events;
+    else if (events.length >= this.#events.length) this.#events = this.#events.concat(events);
     else for (const event of events) this.#events.push(event);
   }
 

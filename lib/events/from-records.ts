@@ -58,6 +58,11 @@ export class EventMaker {
     this.#resumed = resumed;
   }
 
+  /** When the latest batch arrived, on the native clock. */
+  get arrival(): number {
+    return arrival[0]!;
+  }
+
   /** The events of the latest batch, whose bytes are `source`. */
   fromRecords(source: ByteString, large?: LargeBatch): Key[] {
     const count = words[Header.COUNT]!;

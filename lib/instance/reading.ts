@@ -12,7 +12,7 @@ import { NO_TURN, nextTurn } from '../core/turns';
 import { Delivery } from '../delivery/delivery';
 import type { Emitter } from '../delivery/listeners';
 import type { Key } from '../events/types';
-import { Flag } from '../generated/native';
+import { Flag, Limit } from '../generated/native';
 import { looseBytes, type ReadAhead, wholeEvents } from '../sharing/read-ahead';
 import { type Reader, Readers } from '../sharing/readers';
 import { Decoder } from '../sources/decoder';
@@ -29,8 +29,6 @@ import type { CheckedOptions } from './options';
 /** `lent` is stopped for `whileStopped`, with those who wait still waiting. */
 type State = 'started' | 'stopped' | 'lent' | 'destroyed';
 
-// Few enough that the objects are still in the processor's cache when they are read.
-const BATCH = 1024;
 // To reach a reply, or to fill a batch, we take up to this many events ahead.
 const MAX_UNREAD = 65_536;
 
@@ -290,7 +288,8 @@ export class Reading implements Reader, Party {
   }
 
   #collectAndDeliver(): void {
-    this.#collect(this.decoder.take(false, BATCH));
+    if (this.delivery.wantsAll) this.#gather();
+    else this.#collect(this.decoder.take(false, Limit.BATCH));
     this.delivery.deliver();
   }
 

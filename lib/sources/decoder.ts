@@ -13,6 +13,17 @@ export const SLICE = 64 * 1024;
 
 const MOST_FOR_GRAPHEMES = 65_536;
 
+const MOST_ARGUMENTS = 4096;
+
+/** `concat` copies in bulk, where `push` and `flat` take several times what decoding does. */
+function joined(parts: readonly Key[][]): Key[] {
+  let events = parts[0] as Key[];
+  if (parts.length === 2 && parts[1]!.length === 0) return events;
+  for (let at = 1; at < parts.length; at += MOST_ARGUMENTS)
+    events = events.concat(...parts.slice(at, at + MOST_ARGUMENTS));
+  return events;
+}
+
 /** Its fields describe the latest batch. */
 export class Decoder {
   /** Why the batch ended. After `Step.EVENT` there may be more. */
@@ -60,30 +71,31 @@ export class Decoder {
 
   /** Every event that is complete, or with `force` every one; but no more batches after `most`. */
   takeAll(force: boolean, most = Infinity): Key[] {
-    const events = this.#takeMore(this.#takeBatch(force, Limit.BATCH), force, most);
-    return this.#graphemes ? joinGraphemes(events) : events;
+    // The thread may be reading as fast as we take, and we do not chase it.
+    const until = most === Infinity ? Infinity : addon.now();
+    const parts = [this.#takeBatch(force, Limit.BATCH)];
+    let { byteCount } = this;
+    let count = parts[0]!.length;
+    while (this.step === Step.EVENT && count < most && this.#maker.arrival <= until) {
+      parts.push(this.#takeBatch(force, Limit.BATCH));
+      count += parts.at(-1)!.length;
+      byteCount += this.byteCount;
+    }
+    this.byteCount = byteCount;
+    return this.#graphemes ? joinGraphemes(joined(parts)) : joined(parts);
   }
 
   /** Appends `bytes`, and takes all that is complete. */
   decode(bytes: Uint8Array): Key[] {
-    this.append(bytes.length > SLICE ? bytes.subarray(0, SLICE) : bytes);
-    const events = this.#takeMore(this.#takeBatch(false, Limit.BATCH), false);
-    for (let at = SLICE; at < bytes.length; at += SLICE) {
-      this.append(bytes.subarray(at, at + SLICE));
-      this.step = Step.EVENT;
-      this.#takeMore(events, false);
-    }
-    return this.#graphemes ? joinGraphemes(events, true) : events;
-  }
-
-  #takeMore(events: Key[], force: boolean, most = Infinity): Key[] {
-    let { byteCount } = this;
-    while (this.step === Step.EVENT && events.length < most) {
-      for (const event of this.#takeBatch(force, Limit.BATCH)) events.push(event);
-      byteCount += this.byteCount;
-    }
-    this.byteCount = byteCount;
-    return events;
+    const parts: Key[][] = [];
+    let at = 0;
+    do {
+      this.append(bytes.length > SLICE ? bytes.subarray(at, at + SLICE) : bytes);
+      do parts.push(this.#takeBatch(false, Limit.BATCH));
+      while (this.step === Step.EVENT);
+      at += SLICE;
+    } while (at < bytes.length);
+    return this.#graphemes ? joinGraphemes(joined(parts), true) : joined(parts);
   }
 
   /** Removes the bytes that make no event yet. All events must have been taken. */

@@ -8,13 +8,14 @@ typedef struct {
   size_t events, bytes;
 } bound;
 
-// With this much waiting to be taken, reading stops.
-static const bound for_descriptor = {TK_LIMIT_BATCH, 1 << 20}, for_stream = {1 << 17, 1 << 16};
+// With this much waiting to be taken, reading stops. From 16,384 events on, V8 would map fresh
+// pages for each batch's array.
+static const bound for_descriptor = {1 << 13, 1 << 20}, for_stream = {1 << 17, 1 << 16};
 // Ctrl+C may lie behind all that nobody has read.
 static const bound for_interrupt = {1 << 20, 1 << 27};
 
 // A record of this type tells when the events after it arrived.
-enum { ARRIVAL = -2, MAX_IDLE_CAPACITY = 4 * TK_LIMIT_BATCH };
+enum { ARRIVAL = -2, MAX_IDLE_CAPACITY = 1 << 15 };
 
 static bool resize_event(tk_session *session, tk_event *event) {
   tk_size size;
@@ -148,7 +149,8 @@ tk_batch tk_queue_take(tk_session *session, bool force, tk_event *events, size_t
 
 void tk_queue_release(tk_session *session, size_t length) {
   tk_decoder_release(&session->decoder, length);
-  if (!session->queue.blocked || tk_queue_length(session)) return;
+  // Early enough that the thread has refilled the queue before it is empty.
+  if (!session->queue.blocked || tk_queue_length(session) > for_descriptor.events / 2) return;
   session->queue.blocked = false;
   tk_channel_wake(session->channel);
 }
