@@ -19,15 +19,6 @@ const MEMORY = `
   console.log((resident() - before) / kept.length);
 `;
 
-const FIRST_PASTE = `
-  const tk = require('termkey').TermKey.abstract('xterm-256color');
-  const chunk = Buffer.alloc(4096, 'pasted text ');
-  const start = performance.now();
-  tk.decode('\\x1b[200~');
-  for (let count = 0; count < 2048; count++) tk.decode(chunk);
-  if (tk.decode('\\x1b[201~')[0].text) console.log(performance.now() - start);
-`;
-
 // Variables such as NODE_EXTRA_CA_CERTS slow every start, which would flatter the ratio.
 const env = { TERM: 'xterm-256color' };
 
@@ -54,11 +45,9 @@ export function measureFootprint(folder: string): string[][] {
   const bytes = Number(
     execFileSync(process.execPath, ['--expose-gc', program('memory.cjs', MEMORY)]),
   );
-  const firstPaste = Number(execFileSync(process.execPath, [program('paste.cjs', FIRST_PASTE)]));
   return [
     loading('`require`', 'cjs', "const { TermKey } = require('termkey')"),
     loading('`import`', 'mjs', "import { TermKey } from 'termkey'"),
-    ["a process's first 8 MiB paste", `${firstPaste.toFixed(0)} ms`],
     ['resident memory of an abstract instance', `${(bytes / 1024).toFixed(1)} KiB`],
   ];
 }

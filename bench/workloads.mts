@@ -12,7 +12,11 @@ const CHUNK = 4096;
 const PROSE = 'The quick brown fox, naïve as ever, left the café at 5:30 for 東京 and Москва. ';
 
 /** A seeded choice, so that no branch predictor learns the input. */
-function mix(name: string, wantsMore: Appetite, pick: (random: (below: number) => number) => string[]): Workload {
+function mix(
+  name: string,
+  wantsMore: Appetite,
+  pick: (random: (below: number) => number) => string[],
+): Workload {
   let state = 1;
   const random = (below: number): number => {
     state = (Math.imul(state, 1103515245) + 12345) >>> 0;
@@ -39,8 +43,12 @@ const KEYS = [
 const mixes = (wantsMore: Appetite): Workload[] => [
   mix('typed text', wantsMore, (random) => [...(WORDS[random(WORDS.length)] as string)]),
   mix('arrows, F keys, Ctrl, Alt', wantsMore, (random) => [KEYS[random(KEYS.length)] as string]),
-  mix('SGR mouse motion', wantsMore, (random) => [`\x1b[<35;${1 + random(200)};${1 + random(60)}M`]),
-  mix('kitty chords', wantsMore, (random) => [`\x1b[${97 + random(26)};${[3, 5, 6, 7][random(4)]}u`]),
+  mix('SGR mouse motion', wantsMore, (random) => [
+    `\x1b[<35;${1 + random(200)};${1 + random(60)}M`,
+  ]),
+  mix('kitty chords', wantsMore, (random) => [
+    `\x1b[${97 + random(26)};${[3, 5, 6, 7][random(4)]}u`,
+  ]),
 ];
 
 export const streams: readonly Workload[] = mixes((bytes) => bytes < SIZE);

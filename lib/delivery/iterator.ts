@@ -84,7 +84,11 @@ function isOutdatedBy(event: Key, next: Key | undefined): boolean {
 export class BatchIterator extends LoopIterator<Key[]> {
   readonly #coalesce: boolean | undefined;
 
-  constructor(delivery: Delivery, checkReadable: () => boolean, { coalesce, signal }: BatchOptions) {
+  constructor(
+    delivery: Delivery,
+    checkReadable: () => boolean,
+    { coalesce, signal }: BatchOptions,
+  ) {
     super(delivery, checkReadable, { turn: nextTurn(), signal, wantsAll: true });
     this.#coalesce = coalesce;
   }

@@ -62,7 +62,11 @@ export class Reading implements Reader, Party {
     if (stream) this.source = new StreamSource(stream, session, ready);
     else this.source = fd >= 0 ? new DescriptorSource(session, ready) : NO_SOURCE;
     this.decoder = new Decoder(session, settings, () => process.nextTick(() => this.#continued()));
-    this.delivery = new Delivery(emitter, () => this.demandChanged(), () => this.#gather());
+    this.delivery = new Delivery(
+      emitter,
+      () => this.demandChanged(),
+      () => this.#gather(),
+    );
     this.#output = output && outputFor(output, origin.restoreOnExit);
     this.#readers = terminal && Readers.join(terminal, fd, this);
     const conversation = this.#readers?.conversation ?? new Conversation(() => [session]);

@@ -21,8 +21,8 @@ static void release(napi_env env, void *characters, void *size) {
 template <typename Character, typename Copy>
 static Napi::Value adopt(napi_env env, Character *characters, size_t length, const char *name,
                          Copy copy) {
-  using Create = napi_status (*)(napi_env, Character *, size_t, napi_finalize, void *, napi_value *,
-                                 bool *);
+  using Create =
+      napi_status (*)(napi_env, Character *, size_t, napi_finalize, void *, napi_value *, bool *);
   auto create = reinterpret_cast<Create>(tk_runtime_function(name));
   auto size = static_cast<intptr_t>(length * sizeof(Character));
   napi_value string = nullptr;

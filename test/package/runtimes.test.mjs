@@ -15,6 +15,10 @@ const PROGRAMS = {
   'worker.mjs': `import { isMainThread, Worker } from 'node:worker_threads';
     if (isMainThread) new Worker(new URL(import.meta.url)).on('exit', process.exit);
     else await import('./app.mjs');`,
+  'paste.mjs': `import { TermKey } from 'termkey';
+    const isWhole = (text) => TermKey.abstract(null).decode('\\x1b[200~' + text + '\\x1b[201~')[0].text === text;
+    const texts = Array.from({ length: 40 }, (_, count) => (count % 2 ? 'ab' : 'é😀').repeat(1e6));
+    console.log('whole: ' + texts.every(isWhole));`,
   'listener.mjs': `import { TermKey } from 'termkey';
     const tk = new TermKey({ fd: 'tty', paste: true });
     process.on('SIGINT', () => console.log('handled'));
@@ -56,6 +60,10 @@ test.each([
     await expectReadsAndRestores(`${runtime} app.mjs`, project, signal);
   }
   if (name.startsWith('node')) await expectReadsAndRestores(`${runtime} worker.mjs`, project);
+
+  const pasting = supervised(`${runtime} paste.mjs`, { cwd: project });
+  await pasting.expect('whole: true');
+  expect(await pasting.finished()).toMatchObject({ status: 0 });
 
   const program = supervised(`${runtime} listener.mjs`, { cwd: project });
   await program.expect('handled');

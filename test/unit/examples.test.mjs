@@ -25,6 +25,15 @@ test('decode.mjs', () => {
   expect(runPiped([example('decode.mjs')]).stdout).toMatch(/ctrl\+up.*escape.*mouse/s);
 });
 
+test('paint.mjs', async () => {
+  const program = start('paint.mjs');
+  await program.expect('Drag');
+  program.type('\x1b[<0;5;3M\x1b[<32;6;3M');
+  await program.expect('\x1b[3;5H#\x1b[3;6H#\x1b[2;1Hframe 1: 2 events');
+  program.type('q');
+  expect((await program.exited).exitCode).toBe(0);
+});
+
 test('curses.mjs', async () => {
   const program = start('curses.mjs');
   await program.expect('\x1b[3;5H@');
