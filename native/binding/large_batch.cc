@@ -10,10 +10,17 @@ extern "C" {
 
 namespace termkey {
 
-static void release(napi_env env, void *characters, void *size) {
+/// The collector is told of memory outside its heap, or it would see no reason to run.
+static void account(napi_env env, intptr_t change) {
+  using Adjust = napi_status (*)(napi_env, int64_t, int64_t *);
+  auto adjust = reinterpret_cast<Adjust>(tk_runtime_function("napi_adjust_external_memory"));
   int64_t total;
   // There is no environment if it has gone before its strings.
-  if (env) napi_adjust_external_memory(env, -reinterpret_cast<intptr_t>(size), &total);
+  if (adjust && env) adjust(env, change, &total);
+}
+
+static void release(napi_env env, void *characters, void *size) {
+  account(env, -reinterpret_cast<intptr_t>(size));
   free(characters);
 }
 
@@ -27,9 +34,7 @@ static Napi::Value adopt(napi_env env, Character *characters, size_t length, con
   auto size = static_cast<intptr_t>(length * sizeof(Character));
   napi_value string = nullptr;
   bool copied;
-  int64_t total;
-  // The collector is told, or it would see no reason to run.
-  napi_adjust_external_memory(env, size, &total);
+  account(env, size);
   if (!create || create(env, characters, length, release, reinterpret_cast<void *>(size), &string,
                         &copied) != napi_ok) {
     copy(env, characters, length, &string);

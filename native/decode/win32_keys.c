@@ -4,8 +4,6 @@
 #include "families.h"
 
 enum {
-  ALT = TK_WIN32_LEFT_ALT | TK_WIN32_RIGHT_ALT,
-  CTRL = TK_WIN32_LEFT_CTRL | TK_WIN32_RIGHT_CTRL,
   ALT_GR = TK_WIN32_LEFT_CTRL | TK_WIN32_RIGHT_ALT,
   VK_BACK = 8,
   VK_TAB = 9,
@@ -98,8 +96,9 @@ static int32_t us_character(int32_t key, bool shifted) {
 }
 
 static int modifiers_of(int32_t state) {
-  return (state & TK_WIN32_SHIFT ? TK_MOD_SHIFT : 0) | (state & ALT ? TK_MOD_ALT : 0) |
-         (state & CTRL ? TK_MOD_CTRL : 0) | (state & TK_WIN32_CAPS_LOCK ? TK_MOD_CAPSLOCK : 0) |
+  return (state & TK_WIN32_SHIFT ? TK_MOD_SHIFT : 0) | (state & TK_WIN32_ALT ? TK_MOD_ALT : 0) |
+         (state & TK_WIN32_CTRL ? TK_MOD_CTRL : 0) |
+         (state & TK_WIN32_CAPS_LOCK ? TK_MOD_CAPSLOCK : 0) |
          (state & TK_WIN32_NUM_LOCK ? TK_MOD_NUMLOCK : 0);
 }
 
@@ -128,7 +127,7 @@ static bool character_key(const tk_win32_record *record, int32_t code, int modif
   }
   // A key that types nothing by itself, or with AltGr, is a dead one.
   bool is_letter = record->key >= 'A' && record->key <= 'Z';
-  bool is_alt_gr = (record->state & (ALT | CTRL)) == ALT_GR;
+  bool is_alt_gr = (record->state & (TK_WIN32_ALT | TK_WIN32_CTRL)) == ALT_GR;
   bool is_command = (modifiers & (TK_MOD_CTRL | TK_MOD_ALT)) && (is_letter || !is_alt_gr);
   int32_t plain = us_character(record->key, false), shifted = us_character(record->key, true);
   // On any layout, these three control codes come from the keys that have their characters.
@@ -143,7 +142,8 @@ static bool character_key(const tk_win32_record *record, int32_t code, int modif
 /// Alt with keypad digits spells a character, which comes when Alt is let go.
 static bool is_spelling(const tk_win32_record *record, int32_t sym) {
   bool is_digit = sym >= TK_SYM_KP0 && sym <= TK_SYM_KP9;
-  return is_digit && !record->unit && (record->state & (ALT | CTRL)) == TK_WIN32_LEFT_ALT;
+  return is_digit && !record->unit &&
+         (record->state & (TK_WIN32_ALT | TK_WIN32_CTRL)) == TK_WIN32_LEFT_ALT;
 }
 
 static bool symbol_key(const tk_rules *rules, const tk_win32_record *record, int32_t sym,

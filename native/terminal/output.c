@@ -22,7 +22,7 @@ bool tk_output_catch_up(tk_output *output, tk_channel *channel) {
   if (!output->behind) return true;
   send(output, channel, output->unsent, output->unsent_length);
   if (output->unsent_length) return false;
-  char bytes[TK_MAX_TRANSITION];
+  char *bytes = output->transition;
   size_t length = tk_setup_transition(&output->sent, &output->wanted, bytes);
   if (length && !send(output, channel, bytes, length)) return false;
   output->sent = output->wanted;

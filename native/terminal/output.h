@@ -8,8 +8,9 @@
 
 typedef struct {
   tk_setup wanted;
-  tk_setup sent;                  // how the terminal will be once it has `unsent`
-  char unsent[TK_MAX_TRANSITION]; // the rest of a write that it took only part of
+  tk_setup sent;                      // how the terminal will be once it has `unsent`
+  char transition[TK_MAX_TRANSITION]; // not on the stack, as a handler's may be only 8 KiB
+  char unsent[TK_MAX_TRANSITION];     // the rest of a write that it took only part of
   size_t unsent_length;
   bool behind;  // it has yet to get to `wanted`
   bool stalled; // the last write timed out, so the next does not wait

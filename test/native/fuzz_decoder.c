@@ -69,7 +69,7 @@ static size_t decode(const uint8_t *data, size_t size, size_t piece, tk_event *e
   if (piece == size) decoder.shortcuts = calloc(1, sizeof *decoder.shortcuts);
   size_t count = 0;
   // A timeout comes between the two parts.
-  size_t gap = SETTINGS + data[6] < size ? (size_t)SETTINGS + data[6] : size;
+  size_t gap = (size_t)SETTINGS + data[6] < size ? (size_t)SETTINGS + data[6] : size;
   for (size_t at = SETTINGS, end = gap; at < size; end = size) {
     for (size_t length; at < end; at += length) {
       length = end - at < piece ? end - at : piece;

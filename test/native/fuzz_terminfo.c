@@ -13,7 +13,9 @@ static void decode_own_keys(const tk_terminfo *entry, tk_dialect dialect) {
     tk_decoder_append(&decoder, (const uint8_t *)value, strlen(value));
   }
   tk_event event;
-  while (tk_decoder_next(&decoder, true, &event) == TK_STEP_EVENT) REQUIRE(event.length > 0);
+  for (bool repeats = false; tk_decoder_next(&decoder, true, &event) == TK_STEP_EVENT;
+       repeats = decoder.win32.repeats > 0)
+    REQUIRE(event.length > 0 || repeats);
   REQUIRE(tk_decoder_pending(&decoder) == 0);
   tk_decoder_free(&decoder);
 }

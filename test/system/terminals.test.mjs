@@ -92,8 +92,9 @@ const MODERN = {
 };
 const KEY_TYPES = ['unicode', 'keysym', 'function'];
 const XTERM = 'xterm -bg #102030 -xrm *metaSendsEscape:true -e';
+// By default kitty would ask about the clipboard, in a window that takes the keys.
 const KITTY =
-  'kitty -o background=#102030 -o confirm_os_window_close=0 -o cursor=#405060 -o color1=#708090';
+  'kitty -o background=#102030 -o confirm_os_window_close=0 -o cursor=#405060 -o color1=#708090 -o clipboard_control=write-clipboard';
 const color = { r: 16, g: 32, b: 48 };
 
 test.each([
@@ -151,7 +152,7 @@ const XTERM_COLORED = 'xterm -cr #405060 -xrm *color1:#708090';
 test.each([
   [
     'xterm',
-    `${XTERM_COLORED} -xrm *allowWindowOps:true -e`,
+    `${XTERM_COLORED} -xrm *allowWindowOps:true -xrm *allowTcapOps:true -e`,
     { ...COLORS, name: 'xterm', clipboard: 'é copied' },
   ],
   ['xterm, which refuses by default', `${XTERM_COLORED} -e`, { clipboard: null }],
@@ -160,7 +161,7 @@ test.each([
     [...KITTY.split(' '), '-o', 'clipboard_control=write-clipboard read-clipboard'],
     { ...COLORS, name: 'xterm-kitty', clipboard: 'é copied' },
   ],
-  ['kitty, told to refuse', `${KITTY} -o clipboard_control=write-clipboard`, { clipboard: null }],
+  ['kitty, told to refuse', KITTY, { clipboard: null }],
   ['tmux', `${XTERM} tmux new-session`, { name: null, clipboard: null, cursor: null }],
 ])('%s: the other queries', async (name, command, expected) => {
   const { answers, events } = await open(command, {});

@@ -145,7 +145,8 @@ static void install(watched_signal *signal, bool claimed) {
   if (!is_default && (signal->role == FATAL || signal->role == STOP)) return;
   // Put back without the flag, it would raise the signal at itself for ever.
   if (one_shot) current.sa_flags |= SA_RESETHAND;
-  ours.sa_flags = SA_SIGINFO | SA_RESTART | SA_ONSTACK;
+  // Only a fault may find the stack used up. The spare one is small: 8 KiB under Deno.
+  ours.sa_flags = SA_SIGINFO | SA_RESTART | (signal->role == FAULT ? SA_ONSTACK : 0);
   sigfillset(&ours.sa_mask);
   signal->previous = current;
   signal->is_default = is_default;

@@ -5,8 +5,6 @@
 #include <string.h>
 
 enum {
-  ALT = TK_WIN32_LEFT_ALT | TK_WIN32_RIGHT_ALT,
-  CTRL = TK_WIN32_LEFT_CTRL | TK_WIN32_RIGHT_CTRL,
   KEY_BACKSPACE = 8,
   KEY_TAB = 9,
   MOVED = 1,
@@ -21,8 +19,8 @@ enum {
 
 /// xterm's bits: 1 Shift, 2 Alt, 4 Ctrl.
 static int modifiers_of(const tk_record *record) {
-  return (record->state & TK_WIN32_SHIFT ? 1 : 0) | (record->state & ALT ? 2 : 0) |
-         (record->state & CTRL ? 4 : 0);
+  return (record->state & TK_WIN32_SHIFT ? 1 : 0) | (record->state & TK_WIN32_ALT ? 2 : 0) |
+         (record->state & TK_WIN32_CTRL ? 4 : 0);
 }
 
 static size_t character(tk_translator *translator, int32_t unit, char *out) {
@@ -61,9 +59,9 @@ static size_t plain_key(tk_translator *translator, const tk_record *record, char
   if (record->key == KEY_TAB && (record->state & TK_WIN32_SHIFT))
     return snprintf(out, LONGEST_REPORT, "\033[Z");
   int32_t unit = record->unit;
-  if (record->key == KEY_BACKSPACE) unit = record->state & CTRL ? '\b' : 0x7f;
+  if (record->key == KEY_BACKSPACE) unit = record->state & TK_WIN32_CTRL ? '\b' : 0x7f;
   // With Ctrl too, it is AltGr.
-  size_t prefix = (record->state & ALT) && !(record->state & CTRL);
+  size_t prefix = (record->state & TK_WIN32_ALT) && !(record->state & TK_WIN32_CTRL);
   out[0] = '\033';
   size_t length = character(translator, unit, out + prefix);
   return length ? prefix + length : 0;
