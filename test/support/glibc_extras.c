@@ -17,6 +17,6 @@ int _dl_find_object(void) {
 void __strftime_l(void) {
   abort();
 }
-void arc4random(void) {
+unsigned arc4random(void) {
   abort();
 }
