@@ -44,9 +44,8 @@ export class Delivery {
     return this.#listeners > 0 || this.#waiters.size > 0;
   }
 
-  /** Whether the next to be served takes all that has arrived. */
   get wantsAll(): boolean {
-    return this.#waiters.size > 0 && this.#waiters.first?.wish.wantsAll === true;
+    return this.#waiters.wantsAll;
   }
 
   /** When the latest of those who want events began. */
@@ -126,7 +125,7 @@ export class Delivery {
   readonly #scheduledDelivery = (): void => {
     this.#scheduled = false;
     // What another reader has left may be only the start of what has arrived.
-    if (this.#running && this.queue.size > 0 && this.wantsAll) this.#gather();
+    if (this.#running && this.queue.size > 0 && this.#waiters.wantsAll) this.#gather();
     this.deliver();
   };
 
@@ -140,20 +139,18 @@ export class Delivery {
     setImmediate(() => this.deliver());
   }
 
-  #serve(waiter: Waiter): void {
-    const { queue } = this;
-    if (!waiter.wish.wantsAll) this.#serveOne(waiter);
-    // A listener may throw, or stop us, so the batch is taken only once they have heard it all.
-    else if (this.#listeners === 0 || queue.announcedCount === queue.size)
-      this.#waiters.serve(waiter, queue.takeAll());
-    else this.#emitter.emit('key', queue.announce() as Key);
-  }
-
-  #serveOne(waiter: Waiter): void {
+  #serveOne(): void {
     const unheard = this.#listeners > 0 && this.queue.announcedCount === 0;
     const key = this.queue.take() as Key;
-    this.#waiters.serve(waiter, key);
+    this.#waiters.serveFirst(key);
     if (unheard) this.#emitter.emit('key', key);
+  }
+
+  /** A listener may throw, or stop us, so the batch is taken only once they have heard it all. */
+  #serveBatch(): void {
+    const key = this.#listeners > 0 ? this.queue.announce() : undefined;
+    if (key) this.#emitter.emit('key', key);
+    else this.#waiters.serveFirst(this.queue.takeAll());
   }
 
   /** Returns false if the rest has been put off. */
@@ -162,7 +159,8 @@ export class Delivery {
     let served = false;
     while (this.#running && queue.size > 0) {
       if (this.#waiters.size > 0) {
-        this.#serve(this.#waiters.first as Waiter);
+        if (this.#waiters.wantsAll) this.#serveBatch();
+        else this.#serveOne();
         served = true;
       } else if (this.#listeners === 0) {
         break;

@@ -1,5 +1,6 @@
 // Those who have a promise of the next event, in the order in which they asked.
 import { abortError } from '../core/errors';
+import { NO_TURN } from '../core/turns';
 import type { Key } from '../events/types';
 
 export interface Wish {
@@ -16,7 +17,9 @@ export interface Waiter {
 }
 
 export class Waiters {
-  readonly #waiting = new Set<Waiter>();
+  #waiting: Waiter[] = [];
+  /** Undefined if it has to be worked out again. */
+  #latestTurn: number | undefined = NO_TURN;
   readonly #aborted: () => void;
 
   constructor(aborted: () => void) {
@@ -24,46 +27,57 @@ export class Waiters {
   }
 
   get size(): number {
-    return this.#waiting.size;
+    return this.#waiting.length;
   }
 
-  get first(): Waiter | undefined {
-    return this.#waiting.values().next().value;
+  /** Whether the first takes all that has arrived. */
+  get wantsAll(): boolean {
+    return this.#waiting[0]?.wish.wantsAll === true;
   }
 
   get latestTurn(): number {
-    let turn = 0;
-    for (const { wish } of this.#waiting) turn = Math.max(turn, wish.turn);
-    return turn;
+    this.#latestTurn ??= this.#waiting.reduce(
+      (turn, { wish }) => Math.max(turn, wish.turn),
+      NO_TURN,
+    );
+    return this.#latestTurn;
   }
 
   add(waiter: Waiter): void {
-    const { signal } = waiter.wish;
-    this.#waiting.add(signal ? this.#abortable(waiter, signal) : waiter);
+    const { signal, turn } = waiter.wish;
+    this.#latestTurn = Math.max(this.latestTurn, turn);
+    this.#waiting.push(signal ? this.#abortable(waiter, signal) : waiter);
   }
 
-  serve(waiter: Waiter, value: Key | Key[] | null): void {
-    this.#waiting.delete(waiter);
+  serveFirst(value: Key | Key[]): void {
+    const waiter = this.#waiting.shift() as Waiter;
+    if (waiter.wish.turn === this.#latestTurn) this.#latestTurn = undefined;
     waiter.resolve(value);
   }
 
   /** Ends the waits that were made with `wish`, with null. */
   dismiss(wish: Wish): void {
-    for (const waiter of this.#waiting) if (waiter.wish === wish) this.serve(waiter, null);
+    for (const waiter of this.#remove((each) => each.wish === wish)) waiter.resolve(null);
   }
 
   /** Ends every wait: with `error`, or else with null. */
   release(error?: unknown): void {
-    for (const waiter of this.#waiting) {
+    for (const waiter of this.#remove(() => true)) {
       if (error === undefined) waiter.resolve(null);
       else waiter.reject(error);
     }
-    this.#waiting.clear();
+  }
+
+  #remove(isGone: (waiter: Waiter) => boolean): Waiter[] {
+    const gone = this.#waiting.filter(isGone);
+    this.#waiting = this.#waiting.filter((waiter) => !isGone(waiter));
+    this.#latestTurn = undefined;
+    return gone;
   }
 
   #abortable({ wish, resolve, reject }: Waiter, signal: AbortSignal): Waiter {
     const onAbort = (): void => {
-      this.#waiting.delete(waiter);
+      this.#remove((each) => each === waiter);
       reject(abortError(signal.reason));
       this.#aborted();
     };

@@ -53,7 +53,7 @@ export class Reading implements Reader, Party {
   constructor({ origin, settings, modes, stream, output }: CheckedOptions, emitter: Emitter) {
     const open = openSession(origin, settings.dialect, ['smkx', 'rmkx']);
     const { session, fd, terminal } = open;
-    const ready = (): void => this.#collectAndDeliver();
+    const ready = this.#collectAndDeliver.bind(this);
     this.fd = fd;
     this.settings = settings;
     this.nativeSession = session;
@@ -201,7 +201,7 @@ export class Reading implements Reader, Party {
   }
 
   demandChanged(): void {
-    if (this.#readers) this.#readers.arbitrate();
+    if (this.#readers?.isUncontested === false) this.#readers.arbitrate();
     else this.proceed();
   }
 

@@ -86,6 +86,11 @@ export class Readers {
     this.arbitrate();
   }
 
+  /** With one reader and nothing to pass on, a change of turn decides nothing. */
+  get isUncontested(): boolean {
+    return this.#members.length === 1 && !this.#stdin && this.#leftOver.length === 0;
+  }
+
   /** Call whenever a reader's turn may have changed. */
   arbitrate(): void {
     this.#changedMeanwhile = true;

@@ -13,7 +13,7 @@ export class DescriptorSource implements Source {
   constructor(session: Session, ready: () => void) {
     this.#session = session;
     this.#ready = ready;
-    session.onready = () => this.#answer();
+    session.onready = this.#answer;
   }
 
   start(): void {
@@ -45,7 +45,7 @@ export class DescriptorSource implements Source {
     // The native side has already woken the thread.
   }
 
-  #answer(): void {
+  readonly #answer = (): void => {
     if (this.#requested) this.#ready();
-  }
+  };
 }

@@ -8,6 +8,7 @@
 
 typedef struct {
   tk_identity identity;
+  atomic_int leases;
   atomic_bool ours; // it is set up and we are in the foreground, so it may be read
   bool held;        // `saved` is how we found it
   bool lent;        // to a reader in this process, so `saved` still is
@@ -15,13 +16,14 @@ typedef struct {
   bool reporting;   // it may have sent things that nobody typed
   bool paged;       // a pager further down the pipeline had it before us
   int style;        // that `applied` was made with
-  tk_settings saved, applied;
-  tk_output output;
-  tk_replies replies;
   // For the thread that reads it.
   atomic_int modes;
   atomic_int erase, interrupt; // the user's bytes for those keys, or -1
   atomic_int cooked;           // unread bytes that came while the driver turned Enter into 0x0a
+  tk_replies replies;
+  // Last, as they are large: each further page that a key touches adds to its latency.
+  tk_settings saved, applied;
+  tk_output output;
 } tk_device;
 
 bool tk_device_in_background(const tk_device *device, const tk_channel *channel);

@@ -28,6 +28,7 @@ tk_lease *tk_lease_open(tk_channel *channel, bool restore_on_exit) {
   tk_registry_lock(&mask);
   tk_device *shared = device_with(fresh->identity.id);
   lease->device = shared ? shared : fresh;
+  lease->device->leases++;
   tk_registry_add(lease);
   tk_registry_unlock(&mask);
   if (shared) free(fresh);
@@ -36,7 +37,7 @@ tk_lease *tk_lease_open(tk_channel *channel, bool restore_on_exit) {
 
 static void discard(tk_lease *lease) {
   tk_registry_remove(lease);
-  if (!device_with(lease->device->identity.id)) free(lease->device);
+  if (--lease->device->leases == 0) free(lease->device);
   tk_channel_close(lease->channel);
   free(lease);
   if (!tk_leases) tk_signals_watch(NULL);
@@ -102,15 +103,15 @@ void tk_lease_lend(tk_lease *lease) {
 }
 
 void tk_lease_take_turn(tk_lease *lease, tk_time turn) {
-  // Each wait takes a turn, so the reader's later ones must cost nothing.
-  if (turn == lease->turn || (lease->is_reader && lease->turn && turn > lease->turn)) {
-    lease->turn = turn;
-    return;
-  }
+  // Each wait takes a turn, so those that change nothing must cost nothing. The turn is stored
+  // first, so that a lease that is opened meanwhile either is counted or sees it.
+  tk_time before = atomic_exchange(&lease->turn, turn);
+  const tk_device *device = lease->device;
+  bool is_alone = device->leases == 1 && device->ours;
+  if (turn == before || (lease->is_reader && (is_alone || (before && turn > before)))) return;
   tk_signal_mask mask;
   tk_registry_lock(&mask);
   bool had_pager = lease->started && tk_device_has_pager(lease->device, lease->channel);
-  lease->turn = turn;
   if (lease->is_reader) lease->noticed = tk_now();
   if (had_pager && turn)
     tk_registry_resume(lease);
