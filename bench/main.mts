@@ -19,14 +19,14 @@ let timings: ReadonlyMap<Workload, Timings> | undefined;
 let libraryRates: ReadonlyMap<Workload, number> | undefined;
 
 const parts: Record<string, () => Table | Promise<Table>> = {
-  start: measureStart,
-  cold: measureCold,
-  memory: measurePasteMemory,
   decode() {
     const measured = measureDecoding();
     timings = measured.timings;
     return measured.table;
   },
+  start: measureStart,
+  cold: measureCold,
+  memory: measurePasteMemory,
   latency: measureLatency,
   flood: () => measureFlood(folder),
   async costs() {
