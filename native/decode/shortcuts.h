@@ -22,15 +22,6 @@ typedef struct {
   bool reads_sgr_mouse; // it has been seen that no terminfo key starts as those reports do
 } tk_shortcuts;
 
-#define TK_EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
-
-/// Eight bytes, the first of them lowest.
-static inline uint64_t tk_load_word(const uint8_t *bytes) {
-  uint64_t word;
-  memcpy(&word, bytes, sizeof word);
-  return tk_from_little_endian(word);
-}
-
 /// Where the key that `word` starts with would end. It has no branches, as input is unpredictable.
 static inline unsigned tk_guess_length(uint64_t word) {
   unsigned first = word & 0xff, second = word >> 8 & 0xff;

@@ -2,7 +2,6 @@
 #include "utf16.h"
 #include "../os/compiler.h"
 #include "utf8.h"
-#include <string.h>
 
 enum { BLOCK = TK_UTF16_SLACK, STRIDE = 64 };
 
@@ -32,11 +31,9 @@ size_t tk_utf16_length(const uint8_t *bytes, size_t length) {
 
 /// Widens a whole block, and returns how much of its start is ASCII.
 static inline size_t widen(const uint8_t *restrict bytes, uint16_t *restrict units) {
-  uint64_t words[2];
-  memcpy(words, bytes, BLOCK);
   for (size_t i = 0; i < BLOCK; i++) units[i] = bytes[i];
-  uint64_t first = tk_from_little_endian(words[0]) & 0x8080808080808080u;
-  uint64_t second = tk_from_little_endian(words[1]) & 0x8080808080808080u;
+  uint64_t first = tk_load_word(bytes) & TK_EACH_BYTE(0x80);
+  uint64_t second = tk_load_word(bytes + 8) & TK_EACH_BYTE(0x80);
   return first ? tk_trailing_zeros(first) / 8 : second ? 8 + tk_trailing_zeros(second) / 8 : BLOCK;
 }
 

@@ -3,6 +3,7 @@
 #define TK_OS_COMPILER_H
 
 #include <stdint.h>
+#include <string.h>
 
 // C11's atomics under their own names in C++, so that the binding can include our headers.
 #ifdef __cplusplus
@@ -35,7 +36,12 @@ static inline unsigned tk_trailing_zeros(uint64_t word) {
 #endif
 }
 
-static inline uint64_t tk_from_little_endian(uint64_t word) {
+#define TK_EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
+
+/// Eight bytes, the first of them lowest.
+static inline uint64_t tk_load_word(const uint8_t *bytes) {
+  uint64_t word;
+  memcpy(&word, bytes, sizeof word);
 #if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
   return __builtin_bswap64(word);
 #else
