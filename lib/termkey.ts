@@ -94,7 +94,7 @@ export class TermKey extends Emitter {
     const { coalesce = false, signal } = check.options('options', options, ['coalesce', 'signal']);
     return new BatchIterator(this.#reading.delivery, this.#checkForLoop('batches'), {
       coalesce: check.boolean('coalesce', coalesce),
-      signal: check.signalOption({ signal }),
+      signal: check.abortSignal(signal),
     });
   }
 

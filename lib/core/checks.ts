@@ -100,7 +100,10 @@ export function options<Known extends string>(
 
 /** The signal in the optional `{ signal }` of a read. */
 export function signalOption(given: unknown): AbortSignal | undefined {
-  const value = options('options', given, ['signal']).signal;
+  return abortSignal(options('options', given, ['signal']).signal);
+}
+
+export function abortSignal(value: unknown): AbortSignal | undefined {
   const signal = value as AbortSignal | undefined;
   if (value === undefined || typeof signal?.addEventListener === 'function') return signal;
   throw wrongType('signal', 'an AbortSignal', value);
