@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 const project = (name, testTimeout, globalSetup = []) => ({
   test: {
     name,
-    include: [`test/${name}/*.test.mjs`],
+    include: [`test/${name}/**/*.test.mjs`],
     globalSetup,
     testTimeout,
     hookTimeout: testTimeout,

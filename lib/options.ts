@@ -37,6 +37,11 @@ export interface TermKeyOptions extends AbstractOptions {
   readonly fd?: number | 'tty' | undefined;
   /** The terminal's type. Default `process.env.TERM`. */
   readonly term?: string | undefined;
+  /**
+   * With `false`, input is taken only while a call waits and JavaScript is free to receive it, so a
+   * child that is started without `whileStopped` gets its keys. Default true.
+   */
+  readonly readAhead?: boolean | undefined;
 }
 
 /** Options of `TermKey.fromStream`. */

@@ -1,34 +1,21 @@
-// Builds dist/. Each entry point is one file, as every further file would add to a program's start.
-// A module that lib/ loads with `require` is a file of its own, which only its users pay for. It
-// gets copies of what it imports, so that must hold no state that matters.
+// Builds dist/, as layout.mts divides it.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, join, resolve } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { INLINED, layOut } from './layout.mts';
 import { root } from './project.mts';
 
 const ENTRY_POINTS = ['index', 'termios', 'curses', 'readline', 'ink', 'keymap'];
+// Under this key a file gives the package's other files what they import from it.
+const INTERNAL = "Symbol.for('termkey.internal')";
+
 const dist = join(root, 'dist');
 const sourceOf = (name: string): string => (name === 'index' ? 'index' : `${name}/index`);
-const files = new Map(
-  [...ENTRY_POINTS, 'cli'].map((name) => [name, join(root, 'lib', sourceOf(name))]),
+const { files, homes, shared } = await layOut(
+  new Map([...ENTRY_POINTS, 'cli'].map((name) => [`lib/${sourceOf(name)}.ts`, name])),
 );
-
-const separateFiles: Plugin = {
-  name: 'separate-files',
-  setup({ onResolve }) {
-    onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) => {
-      const source = resolve(resolveDir, path);
-      // The other entry points share the class, and with it who is reading.
-      if (source === files.get('index')) return { path: './index.js', external: true };
-      if (kind !== 'require-call') return undefined;
-      const name = `lazy-${basename(path)}`;
-      files.set(name, source);
-      return { path: `./${name}.js`, external: true };
-    });
-  },
-};
 
 const common: BuildOptions = {
   absWorkingDir: root,
@@ -36,30 +23,71 @@ const common: BuildOptions = {
   platform: 'node',
   target: 'node20',
   packages: 'external',
-  outdir: dist,
+  external: ['*.node'],
   logLevel: 'warning',
-  plugins: [separateFiles],
 };
 
-async function exportedNames(name: string): Promise<string[]> {
-  const entryPoints = [`${files.get(name)}.ts`];
-  const built = await build({
-    ...common,
-    entryPoints,
-    format: 'esm',
-    write: false,
-    metafile: true,
-  });
-  return Object.values(built.metafile.outputs).flatMap((output) => output.exports);
+async function namesByModule(modules: string[]): Promise<Map<string, string[]>> {
+  const options = { entryPoints: modules, outdir: dist, write: false, metafile: true } as const;
+  const { metafile } = await build({ ...common, ...options, format: 'esm' });
+  return new Map(Object.values(metafile.outputs).map((out) => [out.entryPoint ?? '', out.exports]));
+}
+
+const exported = await namesByModule([...new Set([...files.keys(), ...shared])]);
+const namesOf = (module: string): string[] => exported.get(module) ?? [];
+const fileOf = (module: string): string => `./${files.get(homes.get(module) ?? '')}.js`;
+
+function importFromItsFile(module: string): string {
+  const inner = files.has(module) ? '' : `[${INTERNAL}]['${module}']`;
+  return `export const { ${namesOf(module).join(', ')} } = require('${fileOf(module)}')${inner};`;
+}
+
+/** Keeps every module that belongs to another file out of the one that begins with `first`. */
+const only = (first: string): Plugin => ({
+  name: 'only',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^\./ }, ({ kind, path, resolveDir, namespace }) => {
+      if (namespace === 'elsewhere' || path.endsWith('.node')) return { path, external: true };
+      const module = `${relative(root, resolve(resolveDir, path)).replaceAll('\\', '/')}.ts`;
+      if (module === INLINED || (homes.get(module) ?? first) === first) return undefined;
+      if (kind === 'require-call') return { path: fileOf(module), external: true };
+      return { path: module, namespace: 'elsewhere' };
+    });
+    onLoad({ filter: /./, namespace: 'elsewhere' }, ({ path }) => ({
+      contents: importFromItsFile(path),
+    }));
+  },
+});
+
+function entryFor(first: string): string {
+  const inner = [...shared].filter((module) => homes.get(module) === first && module !== first);
+  const modules = [first, ...inner];
+  const objectOf = (module: string): string =>
+    `{ ${namesOf(module).map((name) => `${name}: module${modules.indexOf(module)}.${name}`)} }`;
+  const internal = `{ ${inner.map((module) => `'${module}': ${objectOf(module)}`)} }`;
+  return [
+    ...modules.map((module, at) => `import * as module${at} from './${module.slice(0, -3)}';`),
+    `module.exports = ${objectOf(first)};`,
+    "Object.defineProperty(module.exports, '__esModule', { value: true });",
+    inner.length
+      ? `Object.defineProperty(module.exports, ${INTERNAL}, { value: ${internal} });`
+      : '',
+  ].join('\n');
 }
 
 rmSync(dist, { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '-p', join(root, 'lib')], { stdio: 'inherit' });
 
-// Building one file may add more.
-for (const [name, source] of files) {
-  await build({ ...common, entryPoints: { [name]: `${source}.ts` }, format: 'cjs' });
+for (const [first, name] of files) {
+  await build({
+    ...common,
+    stdin: { contents: entryFor(first), resolveDir: root },
+    outfile: join(dist, `${name}.js`),
+    format: 'cjs',
+    banner: { js: `${name === 'cli' ? '#!/usr/bin/env node\n' : ''}'use strict';` },
+    plugins: [only(first)],
+  });
 }
 for (const name of ENTRY_POINTS) {
   // `import` gets the very objects that `require` does, so there is one of each class and state.
@@ -67,7 +95,7 @@ for (const name of ENTRY_POINTS) {
     join(dist, `${name}.mjs`),
     `import { createRequire } from 'node:module';\n\n` +
       `const library = createRequire(import.meta.url)('./${name}.js');\n` +
-      `export const { ${(await exportedNames(name)).join(', ')} } = library;\n` +
+      `export const { ${namesOf(`lib/${sourceOf(name)}.ts`).join(', ')} } = library;\n` +
       'export default library;\n',
   );
   const types = `'./types/${sourceOf(name)}.js'`;

@@ -1,9 +1,8 @@
 // Opens a native session, for the class and for curses alike.
-import { type Dialect, Flag } from '../generated/native';
-import { addon, type ByteString, type Identity, type Session, type Setup } from './addon';
+import { type Dialect, Flag, Kind } from '../generated/native';
+import { addon, type ByteString, type Identity, type OrErrno, type Session } from './addon';
 import * as check from './checks';
 import { systemError } from './errors';
-import { watchSignals } from './signals';
 
 /** Where the input is, and what kind of terminal it comes from. */
 export interface Origin {
@@ -73,7 +72,7 @@ export function openSession<const Capability extends string>(
   const { TERMINFO, HOME, TERMINFO_DIRS } = process.env;
   const session = new addon.Session();
   const fd = origin.fd === 'tty' ? openTerminal() : origin.fd;
-  const errno = session.open(fd, origin.fd === 'tty', dialect, origin.restoreOnExit);
+  const errno = session.open(fd, origin.fd === 'tty', dialect, origin.restoreOnExit, Kind.INSTANCE);
   if (errno) throw Object.assign(systemError(errno, 'open'), { fd });
   const { term, terminfo } = origin;
   const loaded = session.loadTerminfo(term, TERMINFO, HOME, TERMINFO_DIRS, terminfo, wanted);
@@ -89,29 +88,20 @@ export function openSession<const Capability extends string>(
   };
 }
 
-const CATCH_UP_MS = 100;
-let catchingUp: NodeJS.Timeout | undefined;
+const FLUSH_MS = 100;
+let flushing: NodeJS.Timeout | undefined;
 
 /** A terminal whose output is held up gets the rest of its modes when it takes output again. */
-function catchUp(): void {
-  clearTimeout(catchingUp);
-  catchingUp = addon.catchUp() ? setTimeout(catchUp, CATCH_UP_MS).unref() : undefined;
+function flushOutput(): void {
+  clearTimeout(flushing);
+  flushing = addon.flushOutput() ? setTimeout(flushOutput, FLUSH_MS).unref() : undefined;
 }
 
-/** Sets the terminal up, or changes its set-up; with `afresh`, whatever we believe it to be. */
-export function startSession(open: OpenSession<never>, setup: Setup, afresh = false): void {
-  const errno = open.session.start(setup, afresh);
-  if (errno) throw systemError(errno, 'tcsetattr');
-  if (!open.terminal) return;
-  watchSignals();
-  catchUp();
-}
-
-/** Returns whether restoring asked the terminal something whose reply has yet to come. */
-export function stopSession(open: OpenSession<never>): boolean {
-  const unanswered = open.session.stop();
-  if (open.terminal) catchUp();
-  return unanswered;
+/** `Session.settle` for a terminal. */
+export function settleTerminal(session: Session, afresh = false): OrErrno<0 | 1> {
+  const result = session.settle(afresh);
+  flushOutput();
+  return result;
 }
 
 /** `Flag.UTF8` or `Flag.RAW`, by this thread's environment. */

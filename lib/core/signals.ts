@@ -42,7 +42,21 @@ function onUncaughtError(): void {
   if (!handled && isMainThread()) addon.restoreForExit();
 }
 
-/** With `breakOnSigint`, as in the REPL, `vm` leaves Node's own handler in the place of ours. */
+let rearmIsDue = false;
+
+/**
+ * When `vm` has watched for SIGINT, it leaves Node's own handler in the place of ours. The REPL
+ * stops watching only after its script has returned and it has set the raw mode again.
+ */
+export function rearmSoon(): void {
+  if (rearmIsDue) return;
+  rearmIsDue = true;
+  process.nextTick(() => {
+    rearmIsDue = false;
+    addon.updateSignals();
+  });
+}
+
 function rearmAfterScripts(): void {
   const { prototype } = (require('node:vm') as typeof import('node:vm')).Script;
   for (const name of ['runInThisContext', 'runInContext'] as const) {
@@ -52,7 +66,10 @@ function rearmAfterScripts(): void {
         return Reflect.apply(run, this, args);
       } finally {
         const options = args[name === 'runInContext' ? 1 : 0] as { breakOnSigint?: unknown };
-        if (options?.breakOnSigint) addon.updateSignals();
+        if (options?.breakOnSigint) {
+          addon.updateSignals();
+          rearmSoon();
+        }
       }
     };
   }
@@ -61,6 +78,7 @@ function rearmAfterScripts(): void {
 /** Call after starting a session on a terminal. */
 export function watchSignals(): void {
   if (DEFAULTS_ARE_DISGUISED) for (const event of ['SIGINT', 'SIGTERM']) rearm(event);
+  rearmSoon();
   if (watching) return;
   watching = true;
   const emitter: NodeJS.EventEmitter = process;
@@ -68,4 +86,18 @@ export function watchSignals(): void {
   emitter.on('removeListener', rearm);
   emitter.on('uncaughtExceptionMonitor', onUncaughtError);
   if (!DEFAULTS_ARE_DISGUISED) rearmAfterScripts();
+}
+
+const ignore = (): void => {};
+let childWatchers = 0;
+
+/**
+ * While someone listens for SIGCHLD, Node does not replace the handler for each child that it
+ * starts. So ours stays in front, and sees a child before it is reaped. Returns what undoes this.
+ */
+export function watchChildren(): () => void {
+  if (process.platform !== 'linux' || DEFAULTS_ARE_DISGUISED) return ignore;
+  if (childWatchers++ === 0) process.on('SIGCHLD', ignore);
+  addon.updateSignals();
+  return () => --childWatchers === 0 && process.off('SIGCHLD', ignore);
 }

@@ -3,9 +3,9 @@ import { addon } from './addon';
 
 export const NO_TURN = 0;
 /** Enough to read a terminal that nobody else is reading. */
-export const HUMBLE_TURN = 1;
+export const LOWEST_TURN = 1;
 
-let latest = HUMBLE_TURN;
+let latest = LOWEST_TURN;
 
 /** By the native clock, so that turns compare across threads. */
 export function nextTurn(): number {

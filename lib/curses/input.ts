@@ -3,9 +3,9 @@ import * as check from '../core/checks';
 import { ERR, KEY_MAX } from './codes';
 import { current, int, live, withScreen } from './current';
 import { standardName } from './names';
-import { type Reading, readCharacter, readCode } from './reading';
 import type { Screen } from './screen';
-import { recheckPending, runAsync, runBlocking } from './waiting';
+import { readCharacter, readCode, type Steps } from './steps';
+import { interruptWait, runAsync, runBlocking } from './waiting';
 import type { Window, WindowState } from './window';
 import { stdscr, wmove } from './windows';
 
@@ -15,7 +15,7 @@ export interface ReadOptions {
   readonly signal?: AbortSignal | undefined;
 }
 
-type Read<Result> = (screen: Screen, window: WindowState) => Reading<Result>;
+type Read<Result> = (screen: Screen, window: WindowState) => Steps<Result>;
 
 const MAX_PUSHED_BACK = 256;
 
@@ -84,7 +84,7 @@ export function get_wchAsync(options?: ReadOptions): Promise<string | number> {
 export function ungetch(code: number): number {
   int('code', code);
   return withScreen(({ pushedBack }) => {
-    recheckPending();
+    interruptWait();
     return code >= 0 && pushedBack.length < MAX_PUSHED_BACK && pushedBack.push(code);
   });
 }
@@ -93,9 +93,7 @@ export function ungetch(code: number): number {
 export function flushinp(): number {
   return withScreen((screen) => {
     screen.pushedBack.length = 0;
-    screen.session.discard();
-    if (screen.active) screen.session.dropInput();
-    recheckPending();
+    screen.dropInput();
   });
 }
 

@@ -8,11 +8,13 @@ import {
   type OpenSession,
   ORIGIN_OPTIONS,
   openSession,
-  startSession,
 } from '../core/session';
+import { LOWEST_TURN, nextTurn } from '../core/turns';
 import { Default, Dialect, Flag, ModeBit, Style } from '../generated/native';
+import { Reader } from '../reading/reader';
 import { CONSOLE_TERMINFO } from './console';
 import { fillIn } from './parameters';
+import { interruptWait } from './waiting';
 import { type Window, WindowState } from './window';
 
 const CAPABILITIES = ['smkx', 'rmkx', 'smm', 'rmm', 'cup', 'bel', 'dch1', 'ich'] as const;
@@ -34,12 +36,14 @@ function escdelayFromEnvironment(unit: unknown): number {
 export class Screen {
   readonly open: OpenSession<(typeof CAPABILITIES)[number]>;
   readonly session: Session;
+  readonly reader: Reader;
   readonly stdscr: WindowState;
   readonly windows = new Set<WindowState>();
   /** What `ungetch` has put back; the last comes first. */
   readonly pushedBack: number[] = [];
   readonly isUtf8: boolean;
-  active = false;
+  /** Another has had the terminal, so the windows have to be drawn again. */
+  wasDisturbed = false;
   escdelay: number;
   lines = false;
   signals = true;
@@ -72,6 +76,19 @@ export class Screen {
     ];
     this.open = openSession({ ...origin, terminfo }, Dialect.CURSES, CAPABILITIES);
     this.session = this.open.session;
+    const disturbed = (): void => {
+      this.wasDisturbed = true;
+    };
+    this.reader = new Reader(this.open, {
+      // The next read may be for a window that decodes differently, or there may be none.
+      readsAhead: false,
+      willRest: disturbed,
+      hasWoken: () => this.wasDisturbed && interruptWait(),
+      wasContinued() {
+        disturbed();
+        process.nextTick(interruptWait);
+      },
+    });
 
     const { rows, cols } = this.session.size() ?? { rows: 0, cols: 0 };
     this.stdscr = Object.assign(stdscr, new WindowState());
@@ -80,6 +97,10 @@ export class Screen {
       cols || variable('COLUMNS', 0xffff) || 80,
     );
     this.windows.add(stdscr);
+  }
+
+  get active(): boolean {
+    return this.reader.isStarted;
   }
 
   /** Brings the terminal into line with the modes, which also undoes `endwin`. */
@@ -91,8 +112,15 @@ export class Screen {
     // The core undoes this pair however the program ends, so meta mode rides along with the keypad.
     const keypadOn = (this.keypadIsOn ? smkx : '') + (this.meta ? smm : '');
     const keypadOff = (this.keypadIsOn ? rmkx : '') + (this.meta ? rmm : '');
-    startSession(this.open, { style, modes: ModeBit.RESIZE_SIGNAL, keypadOn, keypadOff });
-    this.active = true;
+    this.reader.start({ style, modes: ModeBit.RESIZE_SIGNAL, keypadOn, keypadOff }, nextTurn());
+  }
+
+  /** Drops all that has been typed, unless another reader is waiting for it. */
+  dropInput(): void {
+    this.reader.withTurn(LOWEST_TURN, () => {
+      this.reader.delivery.clear();
+      this.session.discard(true);
+    });
   }
 
   /** Decodes, and has the terminal send, as `window` wants. */
@@ -105,6 +133,7 @@ export class Screen {
   }
 
   touchAll(): void {
+    this.wasDisturbed = false;
     for (const window of this.windows) window.stale = true;
   }
 

@@ -1,106 +1,97 @@
-// Runs a reading to its end, blocking or on the event loop.
-import { addon } from '../core/addon';
-import { blockUntil } from '../core/blocking';
-import { abortError, succeeded } from '../core/errors';
-import { NO_TURN, nextTurn } from '../core/turns';
-import { Header, RecordType, Step, Word } from '../generated/native';
+// Runs the steps of a read to their end, blocking or on the event loop.
+import { abortError } from '../core/errors';
+import { nextTurn } from '../core/turns';
+import type { Key } from '../events/types';
+import { Step } from '../generated/native';
+import { blockUntil, nextEvent } from '../reading/blocking';
 import { ERR, KEY_RESIZE } from './codes';
-import { RESUMED, type Reading } from './reading';
 import type { Screen } from './screen';
-
-const words = addon.records;
+import { RESUMED, type Steps } from './steps';
 
 /** The wait that is pending on the event loop, and the end of the line of those after it. */
-let pending: { check(): void; end(): void } | undefined;
+let pending: AbortController | undefined;
 let lastInLine: Promise<unknown> = Promise.resolve();
 
-function takeCode(screen: Screen): number | undefined {
-  screen.session.take(false, 1);
-  if (words[Header.COUNT] === 0) {
-    if (!words[Header.FINISHED] && !words[Header.ERRNO]) return undefined;
-    // A line at a time, Ctrl+D ends the input only once.
-    screen.session.discard();
-    return ERR;
-  }
-  const type = words[Header.LENGTH + Word.TYPE];
-  const code = words[Header.LENGTH + Word.DATA]!;
-  if (type !== RecordType.RESIZE) return type === RecordType.RESUMED ? RESUMED : code;
+function codeOf(screen: Screen, event: Key): number {
+  if (event.type === 'unicode') return event.codepoint;
+  if (event.type !== 'resize') return event.type === 'function' ? event.number : ERR;
   const { stdscr } = screen;
-  stdscr.resize(code || stdscr.rows, words[Header.LENGTH + Word.DATA + 1] || stdscr.cols);
+  stdscr.resize(event.rows || stdscr.rows, event.cols || stdscr.cols);
   screen.touchAll();
   return KEY_RESIZE;
 }
 
-/** Once a key has begun, its rest is waited for by ESCDELAY and not by the window's timeout. */
-const keyHasBegun = (): boolean => words[Header.STEP] === Step.IN_KEY;
+/** A line at a time, Ctrl+D ends the input only once. */
+function endOfInput(screen: Screen): number {
+  screen.reader.delivery.ending = undefined;
+  if (screen.active) screen.session.discard(false);
+  return ERR;
+}
 
-export function runBlocking<Result>(screen: Screen, reading: Reading<Result>): Result {
-  const take = (): number | undefined => takeCode(screen);
-  let step = reading.next();
+function takeCode(screen: Screen): number | undefined {
+  const event = nextEvent(screen.reader, false);
+  if (event) return codeOf(screen, event);
+  if (screen.reader.delivery.ending || !screen.active) return endOfInput(screen);
+  return screen.wasDisturbed ? RESUMED : undefined;
+}
+
+/** Once a key has begun, its rest is waited for by ESCDELAY and not by the window's timeout. */
+const keyHasBegun = (screen: Screen): boolean => screen.reader.decoder.step === Step.IN_KEY;
+
+export function runBlocking<Result>(screen: Screen, steps: Steps<Result>): Result {
+  const block = (timeout: number) => blockUntil(screen.reader, timeout, () => takeCode(screen));
+  let step = steps.next();
   while (!step.done) {
-    screen.session.takeTurn(nextTurn());
-    const code =
-      blockUntil(screen.session, step.value.timeout, take) ??
-      (keyHasBegun() ? blockUntil(screen.session, -1, take) : undefined);
-    if (!pending) screen.session.takeTurn(NO_TURN);
-    step = reading.next(code ?? ERR);
+    const code = block(step.value.timeout) ?? (keyHasBegun(screen) ? block(-1) : undefined);
+    step = steps.next(code ?? ERR);
   }
-  recheckPending();
   return step.value;
 }
 
-/** For whatever has ended the reader thread or added a code, while a promise may be waiting. */
-export function recheckPending(): void {
-  if (pending) setImmediate(() => pending?.check());
+/** Has a promise that is waiting look again, as there is something for it that is no input. */
+export function interruptWait(): void {
+  pending?.abort();
 }
 
-export function endPending(): void {
-  pending?.end();
+/** Undefined if the wait was interrupted, or has timed out. */
+async function waitForCode(screen: Screen, timeout: number, signal?: AbortSignal) {
+  const wait = new AbortController();
+  const interrupt = (): void => wait.abort();
+  const timer = timeout < 0 ? undefined : setTimeout(interrupt, timeout);
+  signal?.addEventListener('abort', interrupt);
+  pending = wait;
+  try {
+    const event = await screen.reader.delivery.wait({ turn: nextTurn(), signal: wait.signal });
+    return event ? codeOf(screen, event) : endOfInput(screen);
+  } catch {
+    if (signal?.aborted) throw abortError(signal.reason);
+    return wait.signal.aborted ? undefined : endOfInput(screen);
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', interrupt);
+  }
 }
 
-function nextCodeSoon(screen: Screen, timeout: number, signal?: AbortSignal): Promise<number> {
-  const { session } = screen;
-  return new Promise((resolve, reject) => {
-    let overdue = false;
-    const finish = (settle: () => void): void => {
-      pending = undefined;
-      clearTimeout(timer);
-      signal?.removeEventListener('abort', onAbort);
-      // The next read may be for a window that decodes differently.
-      session.pause();
-      session.rewind();
-      session.takeTurn(NO_TURN);
-      settle();
-    };
-    const onAbort = (): void => finish(() => reject(abortError(signal?.reason)));
-    const check = (): void => {
-      // What is waiting now counts, even if the thread has not seen it yet.
-      if (overdue) session.wait(0);
-      const code = screen.pushedBack.pop() ?? takeCode(screen);
-      if (code !== undefined || (overdue && !keyHasBegun())) finish(() => resolve(code ?? ERR));
-      else if (succeeded(session.request(true), 'pthread_create')) recheckPending();
-    };
-    const expire = (): void => {
-      overdue = true;
-      check();
-    };
-    const timer = timeout < 0 ? undefined : setTimeout(expire, timeout);
-    pending = { check, end: () => finish(() => resolve(ERR)) };
-    session.takeTurn(nextTurn());
-    session.onready = () => pending?.check();
-    signal?.addEventListener('abort', onAbort);
-    // By way of the event loop, so that a loop of reads leaves timers and I/O running.
-    recheckPending();
-  });
+async function nextCodeSoon(screen: Screen, timeout: number, signal?: AbortSignal) {
+  const deadline = timeout < 0 ? Infinity : performance.now() + timeout;
+  for (let left = timeout; ; ) {
+    let code = (await waitForCode(screen, left, signal)) ?? screen.pushedBack.pop();
+    // What is waiting now counts, even if the thread has not seen it yet.
+    code ??= blockUntil(screen.reader, 0, () => takeCode(screen));
+    if (code !== undefined) return code;
+    const isOverdue = performance.now() >= deadline;
+    if (isOverdue && !keyHasBegun(screen)) return ERR;
+    left = isOverdue || timeout < 0 ? -1 : Math.ceil(deadline - performance.now());
+  }
 }
 
-async function run<Result>(screen: Screen, reading: Reading<Result>, signal?: AbortSignal) {
+async function run<Result>(screen: Screen, steps: Steps<Result>, signal?: AbortSignal) {
   if (signal?.aborted) throw abortError(signal.reason);
-  let step = reading.next();
+  let step = steps.next();
   while (!step.done) {
     const { timeout, midCharacter } = step.value;
     if (signal?.aborted && !midCharacter) throw abortError(signal.reason);
-    step = reading.next(await nextCodeSoon(screen, timeout, midCharacter ? undefined : signal));
+    step = steps.next(await nextCodeSoon(screen, timeout, midCharacter ? undefined : signal));
   }
   return step.value;
 }
@@ -108,7 +99,7 @@ async function run<Result>(screen: Screen, reading: Reading<Result>, signal?: Ab
 /** Concurrent calls are served in order. */
 export function runAsync<Result>(
   screen: Screen,
-  reading: Reading<Result>,
+  steps: Steps<Result>,
   signal: AbortSignal | undefined,
 ): Promise<Result> {
   return new Promise((resolve, reject) => {
@@ -116,7 +107,7 @@ export function runAsync<Result>(
     signal?.addEventListener('abort', leaveLine);
     lastInLine = lastInLine.then(() => {
       signal?.removeEventListener('abort', leaveLine);
-      return run(screen, reading, signal).then(resolve, reject);
+      return run(screen, steps, signal).then(resolve, reject);
     });
   });
 }

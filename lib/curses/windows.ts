@@ -1,10 +1,8 @@
 // The screen's start and end, and its windows.
-import { stopSession } from '../core/session';
 import { ERR } from './codes';
 import { current, int, live, standardWindow, withScreen, withWindow } from './current';
 import type { ScreenOptions } from './options';
 import { Screen } from './screen';
-import { endPending } from './waiting';
 import { type Window, WindowState } from './window';
 
 /** The window that covers the screen. It can be used from `initscr` on. */
@@ -14,7 +12,7 @@ export const stdscr: Window = standardWindow;
 export function initscr(options?: ScreenOptions): Window {
   if (current.screen?.active) return stdscr;
   const screen = new Screen(options, standardWindow);
-  current.screen?.session.close();
+  current.screen?.reader.close();
   current.screen = screen;
   screen.setUp();
   return stdscr;
@@ -24,9 +22,8 @@ export function initscr(options?: ScreenOptions): Window {
 export function endwin(): number {
   return withScreen((screen) => {
     if (!screen.active) return false;
-    endPending();
-    screen.active = false;
-    stopSession(screen.open);
+    screen.reader.stop();
+    screen.reader.delivery.release();
     screen.touchAll();
     return true;
   });

@@ -1,28 +1,33 @@
 // Hands events to those who want them: waiters, iterators and listeners.
+import { addon } from '../core/addon';
 import { abortError, throwLater } from '../core/errors';
 import { NO_TURN, nextTurn } from '../core/turns';
 import type { Key } from '../events/types';
+import type { Inbox } from '../reading/inbox';
+import { Backlog } from './backlog';
+import { Chain, type Linked } from './chain';
 import type { Emitter } from './listeners';
-import { EventQueue } from './queue';
-import { type Waiter, Waiters, type Wish } from './waiters';
+import { Waiter, Waiters, type WaitOptions } from './waiters';
 
 /** An open iterator. Listeners leave each event for it. */
-export interface Loop extends Wish {
+export interface Loop extends WaitOptions, Linked<Loop> {
   /** Set when too much has piled up for it, which ends it. */
-  overflow?: Error;
+  overflow: Error | undefined;
+  readonly waiters: Set<Waiter>;
 }
 
 const MAX_BEHIND = { events: 1 << 20, bytes: 1 << 29 };
 
 export class Delivery {
-  readonly queue = new EventQueue();
-  /** Set once no more will be added to the queue. */
+  /** Set once no more will be added to the inbox. */
   ending: { readonly error: unknown } | undefined;
-  readonly #emitter: Emitter;
+  readonly #inbox: Inbox;
+  readonly #emitter: Emitter | undefined;
   readonly #demandChanged: () => void;
-  readonly #gather: () => void;
+  readonly #backlog = new Backlog();
   readonly #waiters = new Waiters(() => this.schedule());
-  readonly #loops = new Set<Loop>();
+  readonly #loops = new Chain<Loop>();
+  #forgottenLoops: FinalizationRegistry<Loop> | undefined;
   #running = false;
   #listeners = 0;
   #listeningSince = NO_TURN;
@@ -30,39 +35,31 @@ export class Delivery {
   #scheduled = false;
   #endIsAnnounced = false;
 
-  /**
-   * `demandChanged` is called when `turn` or `someoneWaits` may have, and after each round.
-   * `gather` adds all that has been read to the queue.
-   */
-  constructor(emitter: Emitter, demandChanged: () => void, gather: () => void) {
-    this.#gather = gather;
+  /** `demandChanged` is called when `turn` or `someoneWaits` may have, and after each round. */
+  constructor(inbox: Inbox, emitter: Emitter | undefined, demandChanged: () => void) {
+    this.#inbox = inbox;
     this.#emitter = emitter;
     this.#demandChanged = demandChanged;
   }
 
   get someoneWaits(): boolean {
-    return this.#listeners > 0 || this.#waiters.size > 0;
-  }
-
-  get wantsAll(): boolean {
-    return this.#waiters.wantsAll;
+    return this.#listeners > 0 || this.#waiters.first !== undefined;
   }
 
   /** When the latest of those who want events began. */
   get turn(): number {
-    let turn = Math.max(this.#listeningSince, this.#waiters.latestTurn);
-    for (const loop of this.#loops) turn = Math.max(turn, loop.turn);
-    return turn;
+    const ofLoops = this.#loops.last?.turn ?? NO_TURN;
+    return Math.max(this.#listeningSince, this.#waiters.latestTurn, ofLoops);
   }
 
   /** While it is not running, those who wait go on waiting. */
   setRunning(running: boolean): void {
     this.#running = running;
-    if (running && (this.queue.size > 0 || this.ending)) this.schedule();
+    if (running && this.#hasWork) this.schedule();
   }
 
   listenersChanged(): void {
-    const [before, count] = [this.#listeners, this.#emitter.listenerCount('key')];
+    const [before, count] = [this.#listeners, this.#emitter?.listenerCount('key') ?? 0];
     if (count === before) return;
     this.#listeners = count;
     if (count === 0 || count > before) this.#listeningSince = count && nextTurn();
@@ -71,35 +68,64 @@ export class Delivery {
     else this.#changed();
   }
 
-  open(loop: Loop): void {
+  /** The loop is closed when `iterator` is collected, so that a forgotten one holds nobody up. */
+  open(loop: Loop, iterator: object): void {
     this.#loops.add(loop);
+    this.#forgottenLoops ??= new FinalizationRegistry((forgotten) => this.close(forgotten));
+    this.#forgottenLoops.register(iterator, loop);
     this.#changed();
   }
 
   /** A wait of the loop's that is still pending ends too, and takes no key. */
   close(loop: Loop): void {
-    this.#waiters.dismiss(loop);
-    if (this.#loops.delete(loop) && this.#loops.size === 0) this.queue.dropAnnounced();
+    if (!this.#loops.remove(loop)) return;
+    for (const waiter of loop.waiters) this.#waiters.serve(waiter, null);
+    if (!this.#loops.first) this.#backlog.takeAll();
     this.schedule();
   }
 
   /** The next event, if it is here and nobody else has a claim on it. */
   takeAtOnce(): Key | undefined {
-    return this.#running && !this.someoneWaits ? this.queue.take() : undefined;
+    return this.#running && !this.someoneWaits ? this.takeUnserved() : undefined;
+  }
+
+  /** The next event that has been fetched, and that no wait has had. */
+  takeUnserved(): Key | undefined {
+    return this.#backlog.take() ?? this.#inbox.take();
+  }
+
+  /** All such events. */
+  takeAllUnserved(): Key[] {
+    return this.#backlog.takeAll().concat(this.#inbox.takeRest());
   }
 
   /** Gives null at the end of input. */
-  wait<Value extends Key | Key[]>(wish: Wish): Promise<Value | null> {
-    if (wish.signal?.aborted) return Promise.reject(abortError(wish.signal.reason));
-    return new Promise((resolve, reject) => {
-      this.#waiters.add({ wish, resolve: resolve as Waiter['resolve'], reject });
-      this.#changed();
-    });
+  wait(options: WaitOptions): Promise<Key | null> {
+    return new Promise((resolve, reject) =>
+      this.add(new Waiter(options, resolve as Waiter['resolve'], reject)),
+    );
+  }
+
+  add(waiter: Waiter): void {
+    const { signal } = waiter.options;
+    if (signal?.aborted) {
+      waiter.reject(abortError(signal.reason));
+      return;
+    }
+    this.#waiters.add(waiter);
+    this.#changed();
   }
 
   /** Ends every pending wait: with `error`, or else with null. */
   release(error?: unknown): void {
     this.#waiters.release(error);
+    this.schedule();
+  }
+
+  /** Lets go of the events that are here. */
+  clear(): void {
+    this.#backlog.takeAll();
+    this.#inbox.clear();
   }
 
   /** Delivers soon, and never inside the caller. */
@@ -124,14 +150,16 @@ export class Delivery {
 
   readonly #scheduledDelivery = (): void => {
     this.#scheduled = false;
-    // What another reader has left may be only the start of what has arrived.
-    if (this.#running && this.queue.size > 0 && this.#waiters.wantsAll) this.#gather();
     this.deliver();
   };
 
+  get #hasWork(): boolean {
+    return this.#inbox.size + this.#backlog.size > 0 || this.ending !== undefined;
+  }
+
   /** Reading starts at once, as the caller may be busy for a long time before it next yields. */
   #changed(): void {
-    if (this.queue.size > 0 || this.ending) this.schedule();
+    if (this.#hasWork) this.schedule();
     this.#demandChanged();
   }
 
@@ -139,39 +167,53 @@ export class Delivery {
     setImmediate(() => this.deliver());
   }
 
-  #serveOne(): void {
-    const unheard = this.#listeners > 0 && this.queue.announcedCount === 0;
-    const key = this.queue.take() as Key;
-    this.#waiters.serveFirst(key);
-    if (unheard) this.#emitter.emit('key', key);
+  #announce(key: Key): void {
+    if (this.#loops.first) this.#backlog.add(key, this.#inbox.bytesPerEvent);
+    this.#emitter?.emit('key', key);
   }
 
-  /** A listener may throw, or stop us, so the batch is taken only once they have heard it all. */
-  #serveBatch(): void {
-    const key = this.#listeners > 0 ? this.queue.announce() : undefined;
-    if (key) this.#emitter.emit('key', key);
-    else this.#waiters.serveFirst(this.queue.takeAll());
+  /** These two return false if there was nothing to give. */
+  #serveOne(waiter: Waiter): boolean {
+    const heard = this.#backlog.take();
+    const key = heard ?? this.#inbox.take();
+    if (key === undefined) return false;
+    this.#waiters.serve(waiter, key);
+    if (!heard && this.#listeners > 0) this.#emitter?.emit('key', key);
+    return true;
+  }
+
+  #serveBatch(waiter: Waiter): boolean {
+    // A listener may throw, or stop us, so the batch is taken only once they have heard it all.
+    for (const now = addon.now(); this.#listeners > 0; ) {
+      const key = this.#inbox.takeArrivedBy(now);
+      if (key === undefined) break;
+      this.#announce(key);
+      if (!this.#running || this.#waiters.first !== waiter) return true;
+    }
+    const [heard, unheard] = [this.#backlog.takeAll(), this.#inbox.takeAll()];
+    const keys = heard.length > 0 ? heard.concat(unheard) : unheard;
+    if (keys.length > 0) this.#waiters.serve(waiter, keys);
+    return keys.length > 0;
   }
 
   /** Returns false if the rest has been put off. */
   #serveAll(): boolean {
-    const { queue } = this;
+    const inbox = this.#inbox;
     let served = false;
-    while (this.#running && queue.size > 0) {
-      if (this.#waiters.size > 0) {
-        if (this.#waiters.wantsAll) this.#serveBatch();
-        else this.#serveOne();
-        served = true;
-      } else if (this.#listeners === 0) {
+    while (this.#running && inbox.size + this.#backlog.size > 0) {
+      const waiter = this.#waiters.first;
+      if (waiter) {
+        if (waiter.options.takesAll ? this.#serveBatch(waiter) : this.#serveOne(waiter))
+          served = true;
+      } else if (this.#listeners === 0 || inbox.size === 0) {
         break;
-      } else if (served && this.#loops.size === 0) {
+      } else if (served && !this.#loops.first) {
         // A loop around waitkey() gets the chance to ask again before listeners use up the batch.
         this.#deliverNextTurn();
         return false;
       } else {
-        const key = this.#loops.size > 0 ? queue.announce() : queue.take();
-        if (key === undefined) break;
-        this.#emitter.emit('key', key);
+        const key = inbox.take();
+        if (key !== undefined) this.#announce(key);
       }
     }
     // Those who were served run first. Most then wait again, which saves resting in between.
@@ -180,19 +222,20 @@ export class Delivery {
   }
 
   #finishRound(): void {
-    const { queue } = this;
-    queue.trim();
-    if (queue.announcedCount > MAX_BEHIND.events || queue.byteCount > MAX_BEHIND.bytes) {
-      this.#overflow();
+    const backlog = this.#backlog;
+    // Not sooner: V8 sizes its young generation by what survives, and a flood needs a large one.
+    if (this.#inbox.size === 0) this.#inbox.clear();
+    if (backlog.size > MAX_BEHIND.events || backlog.byteCount > MAX_BEHIND.bytes) this.#overflow();
+    if (this.#running && this.ending && this.#inbox.size + backlog.size === 0) {
+      this.#end(this.ending.error);
     }
-    if (this.#running && this.ending && queue.size === 0) this.#end(this.ending.error);
     this.#demandChanged();
   }
 
   /** Listeners must go on hearing, so a loop that stays behind them cannot hold the input up. */
   #overflow(): void {
-    const message = `a loop fell ${this.queue.announcedCount} events behind the 'key' listeners`;
-    for (const loop of this.queue.announcedCount > 0 ? this.#loops : []) {
+    const message = `a loop fell ${this.#backlog.size} events behind the 'key' listeners`;
+    for (let loop = this.#loops.first; loop; loop = this.#loops.first) {
       loop.overflow = Object.assign(new RangeError(message), { code: 'ERR_TERMKEY_OVERFLOW' });
       this.close(loop);
     }
@@ -200,9 +243,9 @@ export class Delivery {
 
   #end(error: unknown): void {
     // An 'error' that nobody listens for is thrown, which is right only if no promise carries it.
-    const unheard = this.#waiters.size === 0 && this.#loops.size === 0 && this.#listeners > 0;
-    this.release(error);
-    if (this.#endIsAnnounced) return;
+    const unheard = !this.#waiters.first && !this.#loops.first && this.#listeners > 0;
+    this.#waiters.release(error);
+    if (this.#endIsAnnounced || !this.#emitter) return;
     if (error !== undefined && !unheard && this.#emitter.listenerCount('error') === 0) return;
     this.#endIsAnnounced = true;
     if (error === undefined) this.#emitter.emit('end');

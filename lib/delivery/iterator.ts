@@ -1,6 +1,7 @@
 import { nextTurn } from '../core/turns';
 import type { Key } from '../events/types';
 import type { Delivery, Loop } from './delivery';
+import { Waiter, type WaitOptions } from './waiters';
 
 type Result<Value> = IteratorResult<Value, undefined>;
 
@@ -12,11 +13,17 @@ abstract class LoopIterator<Value extends Key | Key[]> implements AsyncIterableI
   #open = true;
 
   /** `checkReadable` throws if a wait is an error, and is false if the instance has gone. */
-  constructor(delivery: Delivery, checkReadable: () => boolean, loop: Loop) {
+  constructor(delivery: Delivery, checkReadable: () => boolean, options: WaitOptions) {
     this.#delivery = delivery;
     this.#checkReadable = checkReadable;
-    this.#loop = loop;
-    delivery.open(loop);
+    this.#loop = {
+      ...options,
+      overflow: undefined,
+      waiters: new Set(),
+      previous: undefined,
+      next: undefined,
+    };
+    delivery.open(this.#loop, this);
   }
 
   [Symbol.asyncIterator](): this {
@@ -33,21 +40,36 @@ abstract class LoopIterator<Value extends Key | Key[]> implements AsyncIterableI
     return this.#open && !this.#loop.overflow ? this.#delivery.takeAtOnce() : undefined;
   }
 
-  protected async wait(): Promise<Result<Value>> {
-    try {
-      if (this.#open && this.#loop.overflow) throw this.#loop.overflow;
-      const readable = this.#open && this.#checkReadable();
-      const value = readable ? await this.#delivery.wait<Value>(this.#loop) : null;
-      return value === null ? this.#close() : { value, done: false };
-    } catch (error) {
-      this.#close();
-      throw error;
-    }
+  /** `prepare` makes the value that the program gets. */
+  protected wait(prepare?: (value: Value) => Value): Promise<Result<Value>> {
+    const loop = this.#loop;
+    return new Promise((resolve, reject) => {
+      const succeed = (given: Key | Key[] | null): void => {
+        loop.waiters.delete(waiter);
+        const value = given as Value;
+        resolve(given === null ? this.#close() : { value: prepare?.(value) ?? value, done: false });
+      };
+      const fail = (error: unknown): void => {
+        reject(error);
+        // Later, so that the loop's other waits get the error too, and do not just end.
+        queueMicrotask(() => this.#close());
+        this.#open = false;
+      };
+      const waiter = new Waiter(loop, succeed, fail);
+      try {
+        if (this.#open && loop.overflow) throw loop.overflow;
+        if (!this.#open || !this.#checkReadable()) return succeed(null);
+      } catch (error) {
+        return fail(error);
+      }
+      loop.waiters.add(waiter);
+      this.#delivery.add(waiter);
+    });
   }
 
   #close(): Result<Value> {
-    if (this.#open) this.#delivery.close(this.#loop);
     this.#open = false;
+    this.#delivery.close(this.#loop);
     return { value: undefined, done: true };
   }
 }
@@ -81,6 +103,9 @@ function isOutdatedBy(event: Key, next: Key | undefined): boolean {
   );
 }
 
+const coalesced = (events: Key[]): Key[] =>
+  events.filter((event, at) => !isOutdatedBy(event, events[at + 1]));
+
 export class BatchIterator extends LoopIterator<Key[]> {
   readonly #coalesce: boolean | undefined;
 
@@ -89,14 +114,11 @@ export class BatchIterator extends LoopIterator<Key[]> {
     checkReadable: () => boolean,
     { coalesce, signal }: BatchOptions,
   ) {
-    super(delivery, checkReadable, { turn: nextTurn(), signal, wantsAll: true });
+    super(delivery, checkReadable, { turn: nextTurn(), signal, takesAll: true });
     this.#coalesce = coalesce;
   }
 
-  async next(): Promise<Result<Key[]>> {
-    const result = await this.wait();
-    if (result.done || !this.#coalesce) return result;
-    const value = result.value.filter((event, at, all) => !isOutdatedBy(event, all[at + 1]));
-    return { value, done: false };
+  next(): Promise<Result<Key[]>> {
+    return this.wait(this.#coalesce ? coalesced : undefined);
   }
 }

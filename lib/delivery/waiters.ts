@@ -2,93 +2,96 @@
 import { abortError } from '../core/errors';
 import { NO_TURN } from '../core/turns';
 import type { Key } from '../events/types';
+import { Chain, type Linked } from './chain';
 
-export interface Wish {
+/** How a call, or each step of a loop, waits. */
+export interface WaitOptions {
   readonly turn: number;
   readonly signal?: AbortSignal | undefined;
   /** It takes all that has arrived, as an array. */
-  readonly wantsAll?: boolean;
+  readonly takesAll?: boolean;
 }
 
-export interface Waiter {
-  readonly wish: Wish;
-  resolve(value: Key | Key[] | null): void;
-  reject(error: unknown): void;
+export class Waiter implements Linked<Waiter> {
+  previous: Waiter | undefined = undefined;
+  next: Waiter | undefined = undefined;
+  /** The latest turn of this waiter and those before it. */
+  latestTurn = NO_TURN;
+
+  constructor(
+    readonly options: WaitOptions,
+    readonly resolve: (value: Key | Key[] | null) => void,
+    readonly reject: (error: unknown) => void,
+  ) {}
+}
+
+interface Abortable {
+  readonly waiters: Set<Waiter>;
+  readonly listener: () => void;
 }
 
 export class Waiters {
-  #waiting: Waiter[] = [];
-  /** Undefined if it has to be worked out again. */
-  #latestTurn: number | undefined = NO_TURN;
+  readonly #chain = new Chain<Waiter>();
+  /** One listener for each signal, as a signal checks each new listener against all that it has. */
+  #bySignal: Map<AbortSignal, Abortable> | undefined;
   readonly #aborted: () => void;
 
   constructor(aborted: () => void) {
     this.#aborted = aborted;
   }
 
-  get size(): number {
-    return this.#waiting.length;
-  }
-
-  /** Whether the first takes all that has arrived. */
-  get wantsAll(): boolean {
-    return this.#waiting[0]?.wish.wantsAll === true;
+  get first(): Waiter | undefined {
+    return this.#chain.first;
   }
 
   get latestTurn(): number {
-    this.#latestTurn ??= this.#waiting.reduce(
-      (turn, { wish }) => Math.max(turn, wish.turn),
-      NO_TURN,
-    );
-    return this.#latestTurn;
+    return this.#chain.last?.latestTurn ?? NO_TURN;
   }
 
   add(waiter: Waiter): void {
-    const { signal, turn } = waiter.wish;
-    this.#latestTurn = Math.max(this.latestTurn, turn);
-    this.#waiting.push(signal ? this.#abortable(waiter, signal) : waiter);
+    const { signal, turn } = waiter.options;
+    waiter.latestTurn = Math.max(this.latestTurn, turn);
+    this.#chain.add(waiter);
+    if (signal) (this.#bySignal?.get(signal) ?? this.#listenTo(signal)).waiters.add(waiter);
   }
 
-  serveFirst(value: Key | Key[]): void {
-    const waiter = this.#waiting.shift() as Waiter;
-    if (waiter.wish.turn === this.#latestTurn) this.#latestTurn = undefined;
-    waiter.resolve(value);
-  }
-
-  /** Ends the waits that were made with `wish`, with null. */
-  dismiss(wish: Wish): void {
-    for (const waiter of this.#remove((each) => each.wish === wish)) waiter.resolve(null);
+  /** It does nothing if the wait has already ended. */
+  serve(waiter: Waiter, value: Key | Key[] | null): void {
+    if (this.#remove(waiter)) waiter.resolve(value);
   }
 
   /** Ends every wait: with `error`, or else with null. */
   release(error?: unknown): void {
-    for (const waiter of this.#remove(() => true)) {
+    for (let waiter = this.first; waiter; waiter = this.first) {
+      this.#remove(waiter);
       if (error === undefined) waiter.resolve(null);
       else waiter.reject(error);
     }
   }
 
-  #remove(isGone: (waiter: Waiter) => boolean): Waiter[] {
-    const gone = this.#waiting.filter(isGone);
-    this.#waiting = this.#waiting.filter((waiter) => !isGone(waiter));
-    this.#latestTurn = undefined;
-    return gone;
+  #remove(waiter: Waiter): boolean {
+    const { signal } = waiter.options;
+    const abortable = signal && this.#bySignal?.get(signal);
+    if (abortable?.waiters.delete(waiter) && abortable.waiters.size === 0) {
+      signal?.removeEventListener('abort', abortable.listener);
+      this.#bySignal?.delete(signal as AbortSignal);
+    }
+    return this.#chain.remove(waiter);
   }
 
-  #abortable({ wish, resolve, reject }: Waiter, signal: AbortSignal): Waiter {
-    const onAbort = (): void => {
-      this.#remove((each) => each === waiter);
-      reject(abortError(signal.reason));
+  #listenTo(signal: AbortSignal): Abortable {
+    const waiters = new Set<Waiter>();
+    const listener = (): void => {
+      for (const waiter of waiters) {
+        this.#remove(waiter);
+        waiter.reject(abortError(signal.reason));
+      }
       this.#aborted();
     };
-    const afterwards =
-      <Value>(settle: (value: Value) => void) =>
-      (value: Value): void => {
-        signal.removeEventListener('abort', onAbort);
-        settle(value);
-      };
-    const waiter = { wish, resolve: afterwards(resolve), reject: afterwards(reject) };
-    signal.addEventListener('abort', onAbort, { once: true });
-    return waiter;
+    const abortable = { waiters, listener };
+    this.#bySignal ??= new Map();
+    this.#bySignal.set(signal, abortable);
+    signal.addEventListener('abort', listener);
+    return abortable;
   }
 }

@@ -3,7 +3,7 @@
 import type { ByteString } from '../core/addon';
 import { onPerformanceScale } from '../core/clock';
 import { RecordType } from '../generated/native';
-import { KeystrokeMethods, Methods, MouseMethods } from './methods';
+import { KeystrokeMethods, letAssign, Methods, MouseMethods } from './methods';
 import type { Stroke } from './stroke';
 import type { Keystroke, MouseKey } from './types';
 
@@ -172,3 +172,4 @@ Object.setPrototypeOf(TextEvent.prototype, KeystrokeMethods.prototype);
 Object.setPrototypeOf(KeystrokeEvent.prototype, KeystrokeMethods.prototype);
 Object.setPrototypeOf(MouseEvent.prototype, MouseMethods.prototype);
 Object.setPrototypeOf(ReportEvent.prototype, Methods.prototype);
+for (const each of [TextEvent, KeystrokeEvent, MouseEvent, ReportEvent]) letAssign(each.prototype);

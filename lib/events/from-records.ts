@@ -45,17 +45,14 @@ function mouseAt(at: number, batch: Batch, start: number, end: number): MouseEve
 export class EventMaker {
   readonly #session: Session;
   readonly #charset: Charset | undefined;
-  readonly #resumed: () => void;
   #clicks: ClickCounter | undefined;
   #lastSize: ResizeKey | undefined;
   /** For the batch in hand; null if it is unknown. */
   #cell: Cell | undefined;
 
-  /** `resumed` is called when the terminal has been set up again after the process was stopped. */
-  constructor(session: Session, charset: Charset | undefined, resumed: () => void) {
+  constructor(session: Session, charset: Charset | undefined) {
     this.#session = session;
     this.#charset = charset;
-    this.#resumed = resumed;
   }
 
   /** When the latest batch arrived, on the native clock. */
@@ -162,9 +159,7 @@ export class EventMaker {
 
   /** Undefined for a record that is no event. */
   #rareEvent(at: number, batch: Batch, start: number, text?: string): Key | undefined {
-    const type = words[at + Word.TYPE]!;
-    if (type === RecordType.RESUMED) this.#resumed();
-    if (type === RecordType.RESUMED || type === RecordType.SWALLOWED) return undefined;
+    if (words[at + Word.TYPE] === RecordType.SWALLOWED) return undefined;
     const event = reportAt(words, at, batch, start, this.#charset, text);
     if (event.type === 'resize') [this.#lastSize, this.#cell] = [event, undefined];
     return event;

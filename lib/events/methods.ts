@@ -76,3 +76,22 @@ export class MouseMethods extends Modified {
     return WHEELS[this.button - FIRST_WHEEL_BUTTON];
   }
 }
+
+/** Assigning to an accessor makes an own property, as it would if the accessor were not there. */
+export function letAssign(prototype: object): void {
+  for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+    if (!get) continue;
+    Object.defineProperty(prototype, name, {
+      set(this: object, value: unknown) {
+        Object.defineProperty(this, name, {
+          value,
+          writable: true,
+          enumerable: true,
+          configurable: true,
+        });
+      },
+    });
+  }
+}
+
+for (const each of [Modified, KeystrokeMethods, MouseMethods]) letAssign(each.prototype);

@@ -1,10 +1,9 @@
 // The checked options of one instance, in whichever way it is being made.
 import * as check from '../core/checks';
 import { checkOrigin, ORIGIN_OPTIONS, type Origin } from '../core/session';
-import { SETTING_OPTIONS, Settings } from '../sources/settings';
-import { checkStream } from '../sources/stream';
 import type { InputStream, OutputStream } from '../sources/stream-types';
 import { type CurrentModes, changeModes, MODE_OPTIONS, NO_MODES } from '../terminal/modes';
+import { SETTING_OPTIONS, Settings } from './settings';
 
 const OPTIONS = [...ORIGIN_OPTIONS, ...SETTING_OPTIONS, ...MODE_OPTIONS];
 type Given = { readonly [Option in (typeof OPTIONS)[number]]?: unknown };
@@ -45,6 +44,7 @@ export class CheckedOptions {
     const checked = new CheckedOptions({ ...given, fd: -1 });
     if (output !== undefined) check.callable('output.write', check.record('output', output).write);
     checked.output = output as OutputStream | undefined;
+    const { checkStream } = require('../sources/stream') as typeof import('../sources/stream');
     checked.stream = checkStream(stream);
     return checked;
   }

@@ -1,80 +1,83 @@
-// The ways to read that return at once, or block.
-import type { Session } from '../core/addon';
-import { blockUntil } from '../core/blocking';
+// The methods of TermKey that read and return at once, or block.
 import { noDescriptorError, succeeded, systemError } from '../core/errors';
-import { HUMBLE_TURN, nextTurn } from '../core/turns';
+import { LOWEST_TURN } from '../core/turns';
+import { nameOf } from '../events/notation';
 import type { Key } from '../events/types';
-import { Step } from '../generated/native';
-import type { Reading } from './reading';
+import { Step, Take } from '../generated/native';
+import { blockUntil, nextEvent } from '../reading/blocking';
+import { joined } from '../reading/inbox';
+import { SLICE } from '../sources/source';
+import type { Instance } from './instance';
 import { type GetkeyResult, Result } from './result';
 
-/** Events that an asynchronous read has fetched come first, so that the order holds. */
-function nextEvent(reading: Reading, force: boolean): Key | undefined {
-  const { decoder, conversation, delivery, source } = reading;
-  for (let more = true; more && delivery.queue.size === 0; more = decoder.step === Step.EVENT) {
-    delivery.queue.add(conversation.withoutReplies(decoder.take(force, 1)));
-  }
+function requireDescriptor(instance: Instance, method: string): void {
+  instance.session(method);
+  if (instance.fd < 0) throw noDescriptorError(method);
+  instance.startedSession(method);
+}
+
+export function getkey(instance: Instance, force: boolean): GetkeyResult {
+  const session = instance.startedSession(force ? 'getkeyForce' : 'getkey');
+  const { decoder, delivery, source } = instance.reader;
+  const key = nextEvent(instance.reader, force);
   source.disturbed();
-  return delivery.queue.take();
-}
-
-function afterEarlierEvents(reading: Reading, events: Key[]): Key[] {
-  const { queue } = reading.delivery;
-  const own = reading.conversation.withoutReplies(events);
-  reading.source.disturbed();
-  return queue.size > 0 ? queue.takeAll().concat(own) : own;
-}
-
-function descriptorSession(reading: Reading, method: string): Session {
-  reading.session(method);
-  if (reading.fd < 0) throw noDescriptorError(method);
-  return reading.startedSession(method);
-}
-
-export function getkey(reading: Reading, force: boolean): GetkeyResult {
-  reading.startedSession(force ? 'getkeyForce' : 'getkey');
-  const { decoder, delivery } = reading;
-  const key = nextEvent(reading, force);
   if (key) return { result: Result.KEY, key };
-  const preview = decoder.step === Step.EMPTY ? undefined : decoder.preview();
+  const preview =
+    decoder.step === Step.EMPTY ? undefined : decoder.preview((sym) => nameOf(session, sym));
   if (preview) return { result: Result.AGAIN, key: preview };
   return { result: decoder.finished || delivery.ending ? Result.EOF : Result.NONE, key: null };
 }
 
-export function waitkeySync(reading: Reading, timeout: number): Key | null | undefined {
-  const { decoder } = reading;
-  const session = descriptorSession(reading, 'waitkeySync');
-  return reading.withTurn(nextTurn(), () =>
-    blockUntil(session, timeout, () => {
-      const key = nextEvent(reading, false);
-      if (key) return key;
-      if (decoder.errno) throw systemError(decoder.errno, 'read');
-      return decoder.finished ? null : undefined;
-    }),
-  );
+export function waitkeySync(instance: Instance, timeout: number): Key | null | undefined {
+  const { reader } = instance;
+  const { decoder } = reader;
+  requireDescriptor(instance, 'waitkeySync');
+  return blockUntil(reader, timeout, () => {
+    const key = nextEvent(reader, false);
+    if (key) return key;
+    if (decoder.errno) throw systemError(decoder.errno, 'read');
+    // A listener of another instance's may have stopped this one during the hand-over.
+    return decoder.finished || !reader.isStarted ? null : undefined;
+  });
 }
 
-export function advisereadable(reading: Reading): 'again' | 'none' {
-  const session = descriptorSession(reading, 'advisereadable');
-  const { queue } = reading.delivery;
-  const before = queue.size;
-  const count = reading.withTurn(HUMBLE_TURN, () => succeeded(session.read(), 'read'));
-  // Another reader may have left it input.
-  return count || queue.size > before ? Result.AGAIN : Result.NONE;
+export function advisereadable(instance: Instance): 'again' | 'none' {
+  const { reader } = instance;
+  requireDescriptor(instance, 'advisereadable');
+  const count = reader.withTurn(LOWEST_TURN, () => {
+    reader.terminal?.reclaimFromStdin();
+    return succeeded(reader.session.read(), 'read');
+  });
+  return count ? Result.AGAIN : Result.NONE;
 }
 
-export function pushBytes(reading: Reading, bytes: Uint8Array): number {
-  const count = succeeded(reading.session('pushBytes').append(bytes, true), 'pushBytes');
-  reading.source.disturbed();
+export function pushBytes(instance: Instance, bytes: Uint8Array): number {
+  const count = succeeded(instance.session('pushBytes').append(bytes, true), 'pushBytes');
+  instance.reader.source.disturbed();
   return count;
 }
 
-export function decode(reading: Reading, bytes: Uint8Array): Key[] {
-  reading.startedSession('decode');
-  return afterEarlierEvents(reading, reading.decoder.decode(bytes));
+export function decode(instance: Instance, bytes: Uint8Array): Key[] {
+  const session = instance.startedSession('decode');
+  const { delivery, inbox, source } = instance.reader;
+  const earlier = delivery.takeAllUnserved();
+  const parts: Key[][] = [];
+  let at = 0;
+  do {
+    const slice = bytes.length > SLICE ? bytes.subarray(at, at + SLICE) : bytes;
+    succeeded(session.append(slice, false), 'decode');
+    inbox.takeBatches(parts, 0);
+    at += SLICE;
+  } while (at < bytes.length && instance.state === 'started');
+  source.disturbed();
+  return joined([earlier, inbox.clustered(joined(parts), true)]);
 }
 
-export function flush(reading: Reading): Key[] {
-  reading.startedSession('flush');
-  return afterEarlierEvents(reading, reading.decoder.takeAll(true));
+export function flush(instance: Instance): Key[] {
+  instance.startedSession('flush');
+  const { delivery, inbox, source } = instance.reader;
+  const earlier = delivery.takeAllUnserved();
+  const events = inbox.clustered(joined(inbox.takeBatches([], Take.FORCE)));
+  source.disturbed();
+  return joined([earlier, events]);
 }

@@ -1,51 +1,24 @@
-// process.stdin as one of a terminal's readers: tells when it reads, and makes it rest.
+// Tells when process.stdin reads, and makes it rest, unknown to its listeners.
 import type { ReadStream } from 'node:tty';
-import { addon } from '../core/addon';
 import { MAX_INT } from '../core/checks';
 import { NO_TURN, nextTurn } from '../core/turns';
+import { wrapMethod } from './wrapping';
 
 /** With the parts that Node's own code uses to keep stdin from reading while it is paused. */
 type Stream = ReadStream & {
   _handle?: { reading?: boolean; readStop?(): void; hasRef?(): boolean } | null;
   _readableState: { reading: boolean };
 };
-type Method = (...args: unknown[]) => unknown;
 
 const ADDERS = ['on', 'addListener', 'prependListener'];
 const CHANGERS = ['off', 'removeListener', 'removeAllListeners', 'resume', 'pause', 'ref', 'unref'];
 const INPUT_EVENTS: readonly unknown[] = ['data', 'readable', 'keypress'];
 
-function exists(): boolean {
-  const handles = (process as { _getActiveHandles?(): { fd?: number }[] })._getActiveHandles?.();
-  return addon.stdinMayBeOpen() === 1 || (handles?.some((handle) => handle?.fd === 0) ?? false);
-}
-
-/** Calls `found` once the program has made its stdin, which we must not be the ones to do. */
-export function whenStdinExists(found: (stream: ReadStream) => void): void {
-  const own = Object.getOwnPropertyDescriptor(process, 'stdin');
-  const report = (stream: ReadStream): ReadStream => {
-    if (stream?.isTTY && typeof stream.setRawMode === 'function') found(stream);
-    return stream;
-  };
-  if (!own?.get || !own.configurable || exists()) {
-    report(process.stdin);
-    return;
-  }
-  const get = (): ReadStream => {
-    Object.defineProperty(process, 'stdin', own);
-    return report(process.stdin);
-  };
-  Object.defineProperty(process, 'stdin', { ...own, get });
-}
-
 export class Stdin {
   turn = NO_TURN;
   readonly #stream: Stream;
   readonly #changed: () => void;
-  readonly #setRawMode: Method;
   #resting = false;
-  /** While instances manage termios, `isRaw` is only what the program has asked for. */
-  #rawModeWaits = false;
   #owesRead = false;
   #muted = false;
   /** Keys that readline decoded after its last listener had gone. */
@@ -56,30 +29,22 @@ export class Stdin {
   constructor(stream: ReadStream, changed: () => void) {
     this.#stream = stream as Stream;
     this.#changed = changed;
-    this.#setRawMode = stream.setRawMode as Method;
     if (this.#isReading()) this.turn = nextTurn();
     for (const name of [...ADDERS, ...CHANGERS]) {
-      this.#wrap(name, (call, [event]) => {
+      wrapMethod(stream, name, (call, [event]) => {
         const result = call();
         this.#review(ADDERS.includes(name) && INPUT_EVENTS.includes(event));
         return result;
       });
     }
-    this.#wrap('emit', (call, [event, , key]) => this.#emit(call, event, key));
-    this.#wrap('_read', (call) => {
+    wrapMethod(stream, 'emit', (call, [event, , key]) => this.#emit(call, event, key));
+    wrapMethod(stream, '_read', (call) => {
       this.#owesRead = this.#resting;
       return this.#resting ? undefined : call();
     });
-    this.#wrap('setRawMode', (call, [raw]) => {
-      // An instance that was forgotten may have been collected since.
-      if (this.#rawModeWaits) changed();
-      return this.#rawModeWaits ? Object.assign(stream, { isRaw: Boolean(raw) }) : call();
-    });
   }
 
-  /** Reads nothing, unknown to its listeners. With `leavesSettings` it touches no termios either. */
-  rest(leavesSettings: boolean): void {
-    this.#makeRawModeWait(leavesSettings);
+  rest(): void {
     if (this.#resting) return;
     this.#resting = true;
     const handle = this.#stream._handle;
@@ -93,7 +58,6 @@ export class Stdin {
 
   wake(): void {
     const stream = this.#stream;
-    this.#makeRawModeWait(false);
     if (!this.#resting) return;
     this.#resting = false;
     this.#keepProcessAlive();
@@ -103,7 +67,7 @@ export class Stdin {
   }
 
   /** What it has read and given to nobody. */
-  takeReadAhead(): Buffer {
+  takeUnheard(): Buffer {
     const stream = this.#stream;
     const chunks = [Buffer.from(this.#unheard)];
     this.#unheard = '';
@@ -118,20 +82,9 @@ export class Stdin {
   }
 
   /** Listeners may get the bytes at once. */
-  adopt(bytes: Buffer): void {
-    const { readableEncoding } = this.#stream;
-    if (readableEncoding) this.#stream.unshift(bytes.toString(readableEncoding), readableEncoding);
-    else this.#stream.unshift(bytes);
-  }
-
-  #wrap(name: string, around: (call: () => unknown, args: unknown[]) => unknown): void {
-    const stream = this.#stream;
-    const own = Object.hasOwn(stream, name) ? Reflect.get(stream, name) : undefined;
-    const inner = (): Method => own ?? Object.getPrototypeOf(stream)[name];
-    if (typeof inner() !== 'function') return;
-    const value = (...args: unknown[]): unknown =>
-      around(() => Reflect.apply(inner(), stream, args), args);
-    Object.defineProperty(stream, name, { value, writable: true, configurable: true });
+  give(bytes: Buffer): void {
+    // After what it holds already, and through its decoder, as if it had read them itself.
+    this.#stream.push(bytes);
   }
 
   #emit(call: () => unknown, event: unknown, key: unknown): unknown {
@@ -178,21 +131,7 @@ export class Stdin {
     }
   }
 
-  #makeRawModeWait(waits: boolean): void {
-    const stream = this.#stream;
-    if (waits === this.#rawModeWaits) return;
-    this.#rawModeWaits = waits;
-    if (!stream.isRaw || stream.destroyed) return;
-    // On a terminal that has hung up this is an 'error' event, which the program did not cause.
-    const ignore = (): void => {};
-    const { on, off } = Object.getPrototypeOf(stream) as NodeJS.EventEmitter;
-    on.call(stream, 'error', ignore);
-    this.#setRawMode.call(stream, !waits);
-    off.call(stream, 'error', ignore);
-    stream.isRaw = true;
-  }
-
-  /** As reading would have. */
+  /** A stream that reads keeps the process alive, and one that rests must do the same. */
   #keepProcessAlive(): void {
     const wanted = this.#resting && this.#wantsBytes() && this.#stream._handle?.hasRef?.();
     if (wanted) {

@@ -5,47 +5,40 @@ import type { Source } from './source';
 
 export class DescriptorSource implements Source {
   error: unknown;
+  hasFailed = false;
   readonly #session: Session;
   readonly #ready: () => void;
   #immediate: NodeJS.Immediate | undefined;
-  #requested = false;
+  #demand = 0;
 
   constructor(session: Session, ready: () => void) {
     this.#session = session;
     this.#ready = ready;
-    session.onready = this.#answer;
+    session.onready = ready;
   }
 
   start(): void {
-    // The thread starts with the first request.
+    // The thread starts when it is first needed.
   }
 
   stop(): void {
-    this.#requested = false;
+    this.#demand = 0;
   }
 
-  request(keepAlive: boolean): void {
-    this.#requested = true;
-    const result = this.#session.request(keepAlive);
-    if (result < 0) this.error = systemError(result, 'pthread_create');
+  request(demand: number): void {
+    if ((demand | this.#demand) === 0) return;
+    this.#demand = demand;
+    const result = this.#session.request(demand);
     if (result === 0) return;
+    if (result < 0) [this.hasFailed, this.error] = [true, systemError(result, 'pthread_create')];
     // By way of the event loop, so that a flood does not starve timers and I/O.
     this.#immediate ??= setImmediate(() => {
       this.#immediate = undefined;
-      this.#answer();
+      this.#ready();
     });
-  }
-
-  rest(): void {
-    if (this.#requested) this.#session.rest();
-    this.#requested = false;
   }
 
   disturbed(): void {
     // The native side has already woken the thread.
   }
-
-  readonly #answer = (): void => {
-    if (this.#requested) this.#ready();
-  };
 }

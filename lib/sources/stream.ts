@@ -1,11 +1,10 @@
 // Input that comes from a JavaScript stream. The event loop does the reader thread's work.
 import type { Readable } from 'node:stream';
-import { addon, type Session } from '../core/addon';
+import type { Session } from '../core/addon';
 import * as check from '../core/checks';
 import { succeeded } from '../core/errors';
-import { Advance, Header } from '../generated/native';
-import { SLICE } from './decoder';
-import type { Source } from './source';
+import { Advance, Demand } from '../generated/native';
+import { SLICE, type Source } from './source';
 import type { InputStream } from './stream-types';
 
 type Stream = InputStream & Partial<Omit<Readable, keyof InputStream>>;
@@ -31,9 +30,8 @@ export class StreamSource implements Source {
   readonly #held: Uint8Array[] = [];
   #attached = false;
   #blocked = false;
-  #hasEvents = false;
   #ending: { error?: unknown } | undefined;
-  #request: { readonly keepAlive: boolean } | undefined;
+  #demand = 0;
   #timer: NodeJS.Timeout | undefined;
   #immediate: NodeJS.Immediate | undefined;
 
@@ -65,7 +63,7 @@ export class StreamSource implements Source {
     if (!this.#attached) return;
     const wasBlocked = this.#blocked;
     this.#attached = this.#blocked = false;
-    this.#request = undefined;
+    this.#demand = 0;
     this.#cancel();
     for (const [event, listener] of this.#listeners) stream.removeListener(event, listener);
     // A node-pty process does not tell who else listens, and may be heard through `onData`.
@@ -74,16 +72,15 @@ export class StreamSource implements Source {
     else if (wasBlocked) stream.resume?.();
   }
 
-  request(keepAlive: boolean): void {
-    this.#request = { keepAlive };
-    if (keepAlive) this.#timer?.ref();
+  request(demand: number): void {
+    const before = this.#demand;
+    this.#demand = demand;
+    if (demand & Demand.KEEP_ALIVE) this.#timer?.ref();
     else this.#timer?.unref();
-    if (this.#hasEvents || this.#blocked || this.#ending) this.disturbed();
-  }
-
-  rest(): void {
-    this.#request = undefined;
-    this.#timer?.unref();
+    // Taking events makes room in the queue, and so does a new question.
+    const mayHaveRoom =
+      this.#blocked && (demand & Demand.EVENTS || demand & ~before & Demand.REPLIES);
+    if (this.#session.request(demand) === 1 || mayHaveRoom) this.disturbed();
   }
 
   disturbed(): void {
@@ -148,14 +145,13 @@ export class StreamSource implements Source {
     this.#cancel();
     const wasBlocked = this.#blocked;
     const timeout = this.#decode(timedOut);
-    this.#hasEvents = addon.records[Header.COUNT] !== 0;
     this.#blocked = timeout === Advance.QUEUE_IS_FULL;
     // After a busy spell timers fire before I/O, so the input gets one more turn of the loop.
     if (timeout >= 0) this.#timer = setTimeout(() => this.#soon(true), timeout);
-    if (!this.#request?.keepAlive) this.#timer?.unref();
+    if (!(this.#demand & Demand.KEEP_ALIVE)) this.#timer?.unref();
     // No timer runs while we are blocked: the rest of a sequence may be what we are holding back.
     if (this.#blocked) this.#stream.pause?.();
     else if (wasBlocked) this.#stream.resume?.();
-    if (this.#request && (this.#hasEvents || this.#ending)) this.#ready();
+    if (this.#attached && this.#session.request(this.#demand) === 1) this.#ready();
   }
 }

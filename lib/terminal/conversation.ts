@@ -6,18 +6,24 @@ import type { Key } from '../events/types';
 import { DA1_REQUEST, LATE_REPLY_MS } from '../generated/native';
 import { deviceAttributes, type Question } from './questions';
 
-/** An instance, as far as its questions go. */
-export interface Party {
-  /** False if there is no terminal to write to. */
-  write(bytes: string): boolean;
-  /** Passes all that has been read so far through the conversation. */
-  catchUp(): void;
+/** A reader that asks questions. */
+export interface AskingReader {
+  readonly session: Session;
+  /** Looks for replies in all that has been read so far. */
+  examine(): void;
   /** What it waits for has changed. */
-  demandChanged(): void;
+  reviewDemand(): void;
+}
+
+/** The queue of events, as far as a conversation has to do with it. */
+export interface Examinable {
+  /** Undefined at the end of the input. */
+  look(atEverything: boolean): Key[] | undefined;
+  pass(isReply: Uint8Array): void;
 }
 
 export interface Asker<Answer> {
-  readonly party: Party;
+  readonly reader: AskingReader;
   readonly turn: number;
   /** In milliseconds; negative for none. */
   readonly timeout: number;
@@ -50,7 +56,7 @@ const isCutReply = (event: Key): boolean =>
 
 const milliseconds = (): number => addon.now() / 1000;
 
-/** One terminal's, as a reply goes to whichever of its instances is reading. */
+/** A thread has one for each terminal, as any of its readers may come upon a reply. */
 export class Conversation {
   readonly #sessions: () => readonly Session[];
   /** Those whose DA1 has yet to come. */
@@ -58,29 +64,46 @@ export class Conversation {
   /** Those whose DA1 came first: a multiplexer answers that itself, and passes the rest on. */
   #overtaken: Entry[] = [];
 
+  /** While events are examined: the calls that have to wait until replies have left the queue. */
+  #afterwards: (() => void)[] | undefined;
+
   constructor(sessions: () => readonly Session[]) {
     this.#sessions = sessions;
   }
 
-  /** Those of `party` who still wait. */
-  askers(party: Party): readonly Asker<unknown>[] {
-    if (this.#entries.length === 0) return this.#entries as never[];
-    return this.#entries.flatMap(({ asker }) => (asker?.party === party ? asker : []));
+  /** Whether a reply may still come. */
+  get isOpen(): boolean {
+    return this.#entries.length + this.#overtaken.length > 0;
   }
 
-  /** Returns false, and never settles `asker`, if there is no terminal to ask. */
-  ask<Answer>(question: Question<Answer>, asker: Asker<Answer>): boolean {
-    this.#forgetStale();
+  /** Whether this is a call from a program's own test of an event. */
+  get isExamining(): boolean {
+    return this.#afterwards !== undefined;
+  }
+
+  /** Those of `reader` who still wait. */
+  askers(reader: AskingReader): readonly Asker<unknown>[] {
+    if (this.#entries.length === 0) return this.#entries as never[];
+    return this.#entries.flatMap(({ asker }) => (asker?.reader === reader ? asker : []));
+  }
+
+  /** Returns false, and never settles `asker`, if `write` finds no terminal to write to. */
+  ask<Answer>(
+    question: Question<Answer>,
+    asker: Asker<Answer>,
+    write: (bytes: string) => boolean,
+  ): boolean {
+    if (this.isOpen) this.#forgetStale();
     const entry = { question, asker, late: asker.late, askedAt: milliseconds() } as Entry;
     this.#entries.push(entry);
     // Before the write, as the reply can be decoded before that returns.
     for (let count = question.ownAttributes ?? 0; count > 0; count--)
       this.expectLate(deviceAttributes);
     this.#sessions()[0]?.expectReplies(1 + (question.ownAttributes ?? 0));
-    this.#tellDecoders();
+    this.#tellSessions();
     let written = false;
     try {
-      written = asker.party.write(question.request + DA1_REQUEST);
+      written = write(question.request + DA1_REQUEST);
     } finally {
       if (!written) this.#drop(entry);
     }
@@ -89,7 +112,7 @@ export class Conversation {
       entry.timer = setTimeout(() => setImmediate(() => this.#giveUp(entry)), asker.timeout);
       if (!asker.keepsAlive) entry.timer.unref();
     }
-    asker.party.demandChanged();
+    asker.reader.reviewDemand();
     return written;
   }
 
@@ -103,22 +126,55 @@ export class Conversation {
       askedAt: now,
       abandonedAt: now,
     });
-    this.#tellDecoders();
+    this.#tellSessions();
   }
 
-  withoutReplies(events: Key[]): Key[] {
-    if (this.#entries.length + this.#overtaken.length === 0) return events;
-    this.#forgetStale();
-    return events.filter((event) => !this.#takeReply(event));
-  }
-
-  /** Ends the waits of `party`: with `error`, or else with what is known so far. */
-  release(party: Party, error?: () => Error): void {
-    for (const entry of this.#entries.filter(({ asker }) => asker?.party === party)) {
-      const asker = this.#detach(entry);
-      if (error) asker?.reject(error());
-      else asker?.resolve(entry.answer ?? null, false);
+  /** Takes the replies out of `queue`, and only then settles their queries. */
+  examine(queue: Examinable): void {
+    if (!this.isOpen || this.#afterwards) return;
+    const afterwards: (() => void)[] = [];
+    this.#afterwards = afterwards;
+    try {
+      this.#forgetStale();
+      while (this.isOpen && this.#examineBatch(queue));
+    } finally {
+      this.#afterwards = undefined;
     }
+    for (const call of afterwards) call();
+  }
+
+  /** Ends the waits of `reader`: with `error`, or else with what is known so far. */
+  release(reader: AskingReader, error?: () => Error): void {
+    for (const entry of this.#entries.filter(({ asker }) => asker?.reader === reader)) {
+      const asker = this.#detach(entry);
+      this.#callBack(() =>
+        error ? asker?.reject(error()) : asker?.resolve(entry.answer ?? null, false),
+      );
+    }
+  }
+
+  /** Returns false if there was nothing to examine. */
+  #examineBatch(queue: Examinable): boolean {
+    const events = queue.look(this.#entries.some(({ question }) => question.isVague));
+    if (!events?.length) {
+      for (const { asker } of events ? [] : this.#entries) {
+        if (asker) this.release(asker.reader);
+      }
+      return false;
+    }
+    const isReply = new Uint8Array(events.length);
+    try {
+      for (const [index, event] of events.entries())
+        isReply[index] = Number(this.#takeReply(event));
+    } finally {
+      queue.pass(isReply);
+    }
+    return true;
+  }
+
+  #callBack(call: () => void): void {
+    if (this.#afterwards) this.#afterwards.push(call);
+    else call();
   }
 
   #takeReply(event: Key): boolean {
@@ -145,7 +201,7 @@ export class Conversation {
     if (entry.asker) return true;
     const next = candidates.find((later) => later.asker);
     if (next) next.borrowed = { answer: entry.answer };
-    entry.late?.(entry.answer);
+    this.#callBack(() => entry.late?.(entry.answer));
     return true;
   }
 
@@ -159,11 +215,13 @@ export class Conversation {
     // The core counts replies by their bytes, and cannot see one that came wrapped.
     if (this.#entries.length === 0) this.#sessions()[0]?.expectReplies(-MAX_INT);
     if (entry.answer === undefined && !entry.question.isVague) this.#overtaken.push(entry);
-    this.#detach(entry)?.resolve(entry.answer ?? null, true);
+    const asker = this.#detach(entry);
+    if (!asker) this.#tellSessions();
+    this.#callBack(() => asker?.resolve(entry.answer ?? null, true));
   }
 
   #giveUp(entry: Entry): void {
-    entry.asker?.party.catchUp();
+    entry.asker?.reader.examine();
     const { asker } = entry;
     if (!asker) return;
     this.#detach(entry);
@@ -171,6 +229,7 @@ export class Conversation {
       this.#drop(entry);
       // If the link is only slow, its own replies are still to come.
       this.#overtaken.push({ ...entry }, { ...entry, question: deviceAttributes, late: undefined });
+      this.#tellSessions();
     }
     asker.resolve(entry.answer ?? entry.borrowed?.answer ?? null, entry.borrowed !== undefined);
   }
@@ -181,8 +240,8 @@ export class Conversation {
     clearTimeout(entry.timer);
     entry.asker = undefined;
     entry.abandonedAt = milliseconds();
-    this.#tellDecoders();
-    asker.party.demandChanged();
+    this.#tellSessions();
+    this.#callBack(() => asker.reader.reviewDemand());
     return asker;
   }
 
@@ -190,25 +249,30 @@ export class Conversation {
   #drop(entry: Entry): void {
     this.#entries = this.#entries.filter((other) => other !== entry);
     this.#sessions()[0]?.expectReplies(-1);
-    this.#detach(entry);
+    if (!this.#detach(entry)) this.#tellSessions();
   }
 
   /** For a session that has just joined. */
   introduce(): void {
-    if (this.#entries.length > 0) this.#tellDecoders();
+    if (this.isOpen) this.#tellSessions();
   }
 
-  #tellDecoders(): void {
+  #tellSessions(): void {
     // Late replies to earlier requests would come first, so they count too.
     const due = this.#entries.filter(
       ({ question, answer }) => question.asksPosition && answer === undefined,
     );
     const positions = due.some(({ asker }) => asker) ? due.length : 0;
-    const left = ({ asker, askedAt }: Entry): number =>
-      asker && asker.timeout < 0 ? Infinity : askedAt + (asker?.timeout ?? 0) - milliseconds();
-    const longest = this.#entries.reduce((most, entry) => Math.max(most, left(entry)), 0);
-    const patience = longest === Infinity ? -1 : Math.ceil(longest);
-    for (const session of this.#sessions()) session.expectAnswers(positions, patience);
+    const patience = new Map<Session, number>();
+    for (const { asker, askedAt } of this.#entries) {
+      if (!asker) continue;
+      const left = asker.timeout < 0 ? Infinity : askedAt + asker.timeout - milliseconds();
+      patience.set(asker.reader.session, Math.max(patience.get(asker.reader.session) ?? 0, left));
+    }
+    for (const session of this.#sessions()) {
+      const left = patience.get(session) ?? 0;
+      session.expectAnswers(this.isOpen, left === Infinity ? -1 : Math.ceil(left), positions);
+    }
   }
 
   #forgetStale(): void {
@@ -217,5 +281,6 @@ export class Conversation {
     while (isStale(this.#entries[0])) this.#drop(this.#entries[0]!);
     while (isStale(this.#overtaken[0]) || this.#overtaken.length > MAX_OVERTAKEN)
       this.#overtaken.shift();
+    if (!this.isOpen) this.#tellSessions();
   }
 }

@@ -1,8 +1,8 @@
 import * as check from '../core/checks';
 import type { Key } from '../events/types';
 import { QUERY_TIMEOUT } from './conversation';
-import type { Color, PixelSize } from './more-questions';
-import * as more from './more-questions';
+import type { Color, PixelSize } from './query-questions';
+import * as asked from './query-questions';
 import type { Position, Question } from './questions';
 import * as questions from './questions';
 
@@ -66,22 +66,22 @@ export function makeQueries(send: Ask): Queries {
     cursorPosition: (options) => ask(questions.cursorPosition, options),
     deviceAttributes: (options) => ask(questions.deviceAttributes, options),
     kittyFlags: (options) => ask(questions.kittyFlags, options),
-    version: (options) => ask(more.version, options),
-    colorScheme: (options) => ask(more.colorScheme, options),
-    secondaryAttributes: (options) => ask(more.secondaryAttributes, options),
-    cellSize: (options) => ask(more.cellSize, options),
-    windowSize: (options) => ask(more.windowSize, options),
-    clipboard: (options) => ask(more.clipboard, options),
+    version: (options) => ask(asked.version, options),
+    colorScheme: (options) => ask(asked.colorScheme, options),
+    secondaryAttributes: (options) => ask(asked.secondaryAttributes, options),
+    cellSize: (options) => ask(asked.cellSize, options),
+    windowSize: (options) => ask(asked.windowSize, options),
+    clipboard: (options) => ask(asked.clipboard, options),
     async capability(name, options) {
       if (/^.{1,128}$/s.test(check.string('name', name)))
-        return ask(more.capability(name), options);
+        return ask(asked.capability(name), options);
       throw check.wrongValue('name', 'from 1 to 128 characters', name);
     },
     send: (request, matches, options) =>
       new Promise((resolve, reject) => {
         check.string('request', request);
         check.callable('matches', matches);
-        ask(more.custom(request, matches, reject), options).then(resolve, reject);
+        ask(asked.custom(request, matches, reject), options).then(resolve, reject);
       }),
     async mode(mode, options) {
       const { ansi = false, timeout } = check.options('options', options, ['ansi', 'timeout']);
@@ -97,7 +97,7 @@ export function makeQueries(send: Ask): Queries {
               'background',
               'cursor',
             ]);
-      return ask(more.color(checked), options);
+      return ask(asked.color(checked), options);
     },
   });
 }

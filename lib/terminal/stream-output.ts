@@ -1,7 +1,9 @@
 // Keeps the terminal behind an output stream in the modes that were asked for.
 import { addon, type ByteString, type Setup } from '../core/addon';
-import { type OpenSession, openSession, startSession, stopSession } from '../core/session';
-import { HUMBLE_TURN, NO_TURN } from '../core/turns';
+import { succeeded } from '../core/errors';
+import { type OpenSession, openSession, settleTerminal } from '../core/session';
+import { watchSignals } from '../core/signals';
+import { LOWEST_TURN, NO_TURN, nextTurn } from '../core/turns';
 import { Dialect } from '../generated/native';
 import type { OutputStream } from '../sources/stream-types';
 
@@ -82,16 +84,22 @@ class LocalOutput implements Output {
   }
 
   setUp(setup: Setup, afresh: boolean): void {
-    if (!this.#open) return;
+    const session = this.#open?.session;
+    if (!session) return;
+    succeeded(session.start({ ...setup, style: 0 }, nextTurn()), 'start');
     // The program reads, by way of its stream, so the terminal is not left to a pager.
-    this.#open.session.takeTurn(HUMBLE_TURN);
-    startSession(this.#open, { ...setup, style: 0 }, afresh);
-    this.#open.session.takeTurn(NO_TURN);
+    session.takeTurn(LOWEST_TURN);
+    settleTerminal(session, afresh);
+    if (session.takeTurn(NO_TURN)) settleTerminal(session);
+    watchSignals();
   }
 
   restore(): ByteString {
-    if (this.#open) stopSession(this.#open);
-    return this.#open?.session.takePending() ?? '';
+    const session = this.#open?.session;
+    if (!session) return '';
+    session.stop();
+    settleTerminal(session);
+    return session.takeBytes();
   }
 
   close(): void {
@@ -103,8 +111,7 @@ class LocalOutput implements Output {
 export function outputFor(stream: OutputStream & { fd?: unknown }, restoreOnExit: boolean): Output {
   const { fd } = stream;
   if (stream.isTTY && (fd === 1 || fd === 2)) {
-    // Curses' dialect does not look for Ctrl+C, and so reads nothing by itself.
-    const open = openSession({ fd, term: '', terminfo: [], restoreOnExit }, Dialect.CURSES, []);
+    const open = openSession({ fd, term: '', terminfo: [], restoreOnExit }, Dialect.DEFAULT, []);
     if (open.terminal) return new LocalOutput(open);
     open.session.close();
   }

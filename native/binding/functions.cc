@@ -94,11 +94,10 @@ void exportFunctions(Napi::Object exports) {
   define(exports, "now", result<tk_now>);
   define(exports, "openTerminal", openTerminal);
   define(exports, "stdinMayBeOpen", result<tk_stdin_may_be_open>);
-  define(exports, "catchUp", result<tk_leases_catch_up>);
+  define(exports, "flushOutput", result<tk_devices_flush>);
   define(exports, "updateSignals", run<tk_process_watch>);
   define(exports, "claimSignal", runWithInt<tk_process_claim_signal>);
   define(exports, "yieldSignal", runWithInt<tk_process_yield_signal>);
-  define(exports, "countLoan", runWithInt<tk_signals_lend>);
   define(exports, "suspend", result<tk_process_suspend>);
   define(exports, "restoreForExit", run<tk_process_ending>);
   define(exports, "termios", termiosFunctions);

@@ -6,7 +6,7 @@
 
 extern "C" {
 #include "../reader/queue.h"
-#include "../reader/thread.h"
+#include "../reader/reader.h"
 }
 
 /// The words before the first record, which describe the batch.
@@ -17,6 +17,10 @@ enum { // typescript: Header
   TK_HEADER_ERRNO = 3,
   /// A double, in this word and the next: when the batch arrived, on the scale of `now`.
   TK_HEADER_TIME = 4,
+  /// The events stay in the queue until the program claims them.
+  TK_HEADER_OFFERED = 6,
+  /// The terminal has been set up again after the process was stopped.
+  TK_HEADER_RESUMED = 7,
   TK_HEADER_LENGTH = 8,
 };
 

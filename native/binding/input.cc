@@ -3,108 +3,169 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
+#include <utility>
 
 extern "C" {
+#include "../reader/examining.h"
+#include "../reader/notices.h"
+#include "../reader/redecode.h"
+#include "../reader/taking.h"
+#include "../reader/thread.h"
 #include "../reader/timeouts.h"
 #include "../reader/waiting.h"
 }
 
 namespace termkey {
 
-Napi::Value Session::append(Call call) {
-  void *bytes = nullptr;
+struct Bytes {
+  uint8_t *data = nullptr;
   size_t length = 0;
-  napi_get_typedarray_info(call.Env(), call[0], nullptr, &length, &bytes, nullptr, nullptr);
-  Locked locked(core);
-  if (boolAt(call, 1)) length = std::min(length, tk_decoder_remaining(&core.decoder));
-  if (!tk_session_push(&core, static_cast<uint8_t *>(bytes), length)) return number(call, -ENOMEM);
-  if (thread.running) tk_channel_wake(core.channel);
-  return number(call, length);
+
+  explicit Bytes(Napi::Value array) {
+    napi_get_typedarray_info(array.Env(), array, nullptr, &length, reinterpret_cast<void **>(&data),
+                             nullptr, nullptr);
+  }
+};
+
+static void describe(int32_t *header, const tk_batch &batch) {
+  header[TK_HEADER_COUNT] = batch.count;
+  header[TK_HEADER_STEP] = batch.step;
+  header[TK_HEADER_FINISHED] = batch.finished;
+  header[TK_HEADER_ERRNO] = batch.error;
+  auto arrivedAt = static_cast<double>(batch.arrived_at);
+  memcpy(&header[TK_HEADER_TIME], &arrivedAt, sizeof arrivedAt);
+}
+
+Napi::Value Session::append(Call call) {
+  Bytes bytes(call[0]);
+  Locked locked(reader);
+  tk_input *input = tk_taking_source(&reader);
+  if (input && boolAt(call, 1))
+    bytes.length = std::min(bytes.length, tk_decoder_remaining(&input->decoder));
+  if (!input || !tk_input_push(input, bytes.data, bytes.length)) return number(call, -ENOMEM);
+  if (input->intake) tk_thread_wake(input);
+  return number(call, bytes.length);
+}
+
+Napi::Value Session::unread(Call call) {
+  Bytes bytes(call[0]);
+  Locked locked(reader);
+  tk_redecode_unread(reader.input, bytes.data, bytes.length);
+  tk_thread_wake(reader.input);
+  return {};
 }
 
 Napi::Value Session::remaining(Call call) {
-  Locked locked(core);
-  return number(call, tk_decoder_remaining(&core.decoder));
+  Locked locked(reader);
+  const tk_input *input = tk_taking_source(&reader);
+  return number(call, input ? tk_decoder_remaining(&input->decoder) : 0);
+}
+
+Napi::Value Session::isEmpty(Call call) {
+  Locked locked(reader);
+  return Napi::Boolean::New(call.Env(), tk_input_is_empty(reader.input));
 }
 
 Napi::Value Session::take(Call call) {
   Records &records = Records::of(call.Env());
   size_t limit = std::min<size_t>(intAt(call, 1), TK_LIMIT_BATCH);
-  bool force = boolAt(call, 0);
-  Locked locked(core);
-  tk_batch batch = tk_queue_take(&core, force, records.events, limit);
-  uint8_t *given = tk_decoder_give(&core.decoder, batch.length);
+  Locked locked(reader);
+  tk_taken taken = tk_taking_take(&reader, intAt(call, 0), records.events, limit);
+  const tk_batch &batch = taken.batch;
+  tk_decoder *decoder = batch.length && !taken.offered ? &taken.owner->decoder : nullptr;
+  uint8_t *given = decoder ? tk_decoder_give(decoder, batch.length) : nullptr;
   Napi::Value bytes = given ? largeBatch(call.Env(), given, batch, records.events)
                             : byteString(call.Env(), batch.bytes, batch.length);
-  tk_queue_release(&core, given ? 0 : batch.length);
-  records.header[TK_HEADER_COUNT] = batch.count;
-  records.header[TK_HEADER_STEP] = batch.step;
-  records.header[TK_HEADER_FINISHED] = tk_queue_finished(&core);
-  records.header[TK_HEADER_ERRNO] = batch.count ? 0 : core.error;
-  auto arrivedAt = static_cast<double>(batch.arrived_at);
-  memcpy(&records.header[TK_HEADER_TIME], &arrivedAt, sizeof arrivedAt);
-  if (core.error == EINTR) core.error = 0;
+  if (decoder) tk_decoder_release(decoder, given ? 0 : batch.length);
+  describe(records.header, batch);
+  tk_notices_are_due(&reader);
+  records.header[TK_HEADER_OFFERED] = taken.offered;
+  records.header[TK_HEADER_RESUMED] = std::exchange(reader.resumed, false);
+  tk_thread_review(reader.input);
+  return bytes;
+}
+
+Napi::Value Session::confirmClaim(Call call) {
+  Locked locked(reader);
+  return Napi::Boolean::New(call.Env(), tk_queue_confirm_claim(&reader));
+}
+
+Napi::Value Session::takeBytes(Call call) {
+  Locked locked(reader);
+  tk_input *input = reader.input;
+  if (input->lead || input->queue.looking) return byteString(call.Env(), nullptr, 0);
+  tk_queue_withdraw_offer(input);
+  tk_queue_drop_blanks(input);
+  const tk_decoder &decoder = input->decoder;
+  size_t length = decoder.end - decoder.kept;
+  Napi::Value bytes =
+      byteString(call.Env(), length ? decoder.bytes + decoder.kept : nullptr, length);
+  tk_queue_clear(input);
   return bytes;
 }
 
 Napi::Value Session::peek(Call call) {
   Records &records = Records::of(call.Env());
-  Locked locked(core);
-  const tk_decoder &decoder = core.decoder;
-  size_t pending = tk_decoder_pending(&decoder), known = std::min<size_t>(intAt(call, 0), pending);
+  Locked locked(reader);
+  const tk_input *input = tk_taking_source(&reader);
+  size_t pending = input ? tk_decoder_pending(&input->decoder) : 0;
+  size_t known = std::min<size_t>(intAt(call, 0), pending);
   records.header[TK_HEADER_COUNT] = pending > 0;
   if (!pending) return byteString(call.Env(), nullptr, 0);
+  const tk_decoder &decoder = input->decoder;
   tk_decoder_peek(&decoder, records.events);
   return byteString(call.Env(), decoder.bytes + decoder.start + known, pending - known);
 }
 
-Napi::Value Session::takePending(Call call) {
-  Locked locked(core);
-  tk_decoder &decoder = core.decoder;
-  size_t pending = tk_decoder_pending(&decoder);
-  Napi::Value bytes =
-      byteString(call.Env(), pending ? decoder.bytes + decoder.start : nullptr, pending);
-  tk_decoder_discard(&decoder);
-  core.untyped = 0;
-  return bytes;
+Napi::Value Session::look(Call call) {
+  Records &records = Records::of(call.Env());
+  Locked locked(reader);
+  tk_batch batch = tk_examining_look(&reader, boolAt(call, 0), records.events);
+  describe(records.header, batch);
+  return byteString(call.Env(), batch.bytes, batch.length);
 }
 
-Napi::Value Session::advance(Call call) {
-  Locked locked(core);
-  core.ended |= boolAt(call, 1);
-  tk_queue_fill(&core, false, SIZE_MAX);
-  for (bool expires = boolAt(call, 0) || core.ended;
-       expires && tk_now() >= tk_timeouts_due(&core);) {
-    tk_timeouts_expire(&core);
-    tk_queue_fill(&core, false, SIZE_MAX);
-  }
-  Records::of(call.Env()).header[TK_HEADER_COUNT] = tk_queue_length(&core) > 0;
-  return number(call, core.step == TK_STEP_EVENT ? TK_ADVANCE_QUEUE_IS_FULL
-                                                 : tk_ms_until(tk_timeouts_due(&core)));
-}
-
-Napi::Value Session::read(Call call) {
-  tk_thread_stop(&thread);
-  Locked locked(core);
-  size_t room = tk_decoder_remaining(&core.decoder);
-  int result = !room ? -ENOMEM : tk_session_read(&core, room) ? 1 : -core.error;
-  tk_thread_guard(&thread);
-  return number(call, result);
-}
-
-Napi::Value Session::wait(Call call) {
-  tk_thread_stop(&thread);
-  Locked locked(core);
-  tk_session_wait(&core, tk_after(tk_now(), intAt(call, 0)));
+Napi::Value Session::pass(Call call) {
+  Bytes isReply(call[0]);
+  Locked locked(reader);
+  tk_examining_pass(&reader, isReply.data, isReply.length);
   return {};
 }
 
-Napi::Value Session::discard(Call) {
-  tk_thread_stop(&thread);
-  Locked locked(core);
-  tk_queue_rewind(&core);
-  tk_decoder_discard(&core.decoder);
-  core.ended = false;
+Napi::Value Session::advance(Call call) {
+  Locked locked(reader);
+  tk_input *input = reader.input;
+  input->ended |= boolAt(call, 1);
+  tk_queue_fill(input, false, SIZE_MAX);
+  for (bool expires = boolAt(call, 0) || input->ended;
+       expires && tk_now() >= tk_timeouts_due(input);) {
+    tk_timeouts_expire(input);
+    tk_queue_fill(input, false, SIZE_MAX);
+  }
+  return number(call, input->step == TK_STEP_EVENT ? TK_ADVANCE_QUEUE_IS_FULL
+                                                   : tk_ms_until(tk_timeouts_due(input)));
+}
+
+Napi::Value Session::read(Call call) {
+  Locked locked(reader);
+  return number(call, tk_waiting_read(&reader));
+}
+
+Napi::Value Session::wait(Call call) {
+  Locked locked(reader);
+  tk_waiting_block(&reader, intAt(call, 0));
+  return {};
+}
+
+Napi::Value Session::discard(Call call) {
+  Locked locked(reader);
+  tk_input *input = reader.input;
+  reader.ended = false;
+  reader.error = 0;
+  if (!input->device) input->ended = false;
+  if (!boolAt(call, 0) || !tk_reader_has_queue(&reader) || input->queue.looking) return {};
+  tk_queue_clear(input);
+  if (input->device && reader.started) tk_terminal_drop_input(input->channel);
   return {};
 }
 

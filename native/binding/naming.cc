@@ -29,13 +29,13 @@ Napi::Value Session::parse(Call call) {
 }
 
 Napi::Value Session::canonicalise(Call call) {
-  tk_canonicalise(core.decoder.rules.canon, Records::of(call.Env()).events);
+  tk_canonicalise(reader.rules.canon, Records::of(call.Env()).events);
   return {};
 }
 
 Napi::Value Session::compare(Call call) {
   const tk_event *events = Records::of(call.Env()).events;
-  return number(call, tk_compare(core.decoder.rules.canon, events[0], events[1]));
+  return number(call, tk_compare(reader.rules.canon, events[0], events[1]));
 }
 
 Napi::Value Session::nameOf(Call call) {

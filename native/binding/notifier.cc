@@ -12,6 +12,8 @@ bool Session::openNotifier() {
                                       0, 1, link, notifierGone, link, notifyJavaScript,
                                       &notifier) == napi_ok) {
     napi_unref_threadsafe_function(Env(), notifier);
+    Locked locked(reader);
+    reader.notify = notifyFromReader;
     return true;
   }
   delete link;
@@ -19,8 +21,17 @@ bool Session::openNotifier() {
   return false;
 }
 
+void Session::stopNotifying() {
+  {
+    Locked locked(reader);
+    reader.notify = nullptr;
+  }
+  tk_reader_await_telling(&reader);
+}
+
 void Session::closeNotifier() {
   if (!notifier) return;
+  stopNotifying();
   link->owner = nullptr;
   napi_release_threadsafe_function(notifier, napi_tsfn_abort);
   notifier = nullptr;
@@ -29,22 +40,22 @@ void Session::closeNotifier() {
 /// An environment that ends may take the function away first, while the thread still uses it.
 void Session::notifierGone(napi_env, void *link, void *) {
   if (Session *owner = static_cast<Link *>(link)->owner) {
-    tk_thread_stop(&owner->thread);
+    owner->stopNotifying();
     owner->notifier = nullptr;
   }
   delete static_cast<Link *>(link);
 }
 
-void Session::notifyFromReader(void *self) {
-  napi_call_threadsafe_function(static_cast<Session *>(self)->notifier, nullptr,
+void Session::notifyFromReader(void *self, bool hasNewRole) {
+  napi_call_threadsafe_function(static_cast<Session *>(self)->notifier, hasNewRole ? self : nullptr,
                                 napi_tsfn_nonblocking);
 }
 
-void Session::notifyJavaScript(napi_env env, napi_value, void *link, void *) {
+void Session::notifyJavaScript(napi_env env, napi_value, void *link, void *hasNewRole) {
   Session *owner = env ? static_cast<Link *>(link)->owner : nullptr;
   napi_value self = nullptr, callback;
   if (owner && napi_get_reference_value(env, *owner, &self) == napi_ok && self &&
-      napi_get_named_property(env, self, "onready", &callback) == napi_ok)
+      napi_get_named_property(env, self, hasNewRole ? "onrole" : "onready", &callback) == napi_ok)
     napi_call_function(env, self, callback, 0, nullptr, nullptr);
 }
 
@@ -56,27 +67,11 @@ void Session::keepAlive(bool wanted) {
 }
 
 Napi::Value Session::request(Call call) {
-  int error = openNotifier() ? tk_thread_start(&thread) : ENOMEM;
-  if (error) return number(call, -error);
-  keepAlive(boolAt(call, 0));
-  return number(call, tk_thread_request(&thread));
-}
-
-Napi::Value Session::rest(Call) {
-  keepAlive(false);
-  return {};
-}
-
-Napi::Value Session::pause(Call) {
-  tk_thread_stop(&thread);
-  keepAlive(false);
-  return {};
-}
-
-Napi::Value Session::rewind(Call) {
-  Locked locked(core);
-  tk_queue_rewind(&core);
-  return {};
+  int demand = intAt(call, 0);
+  if (demand && reader.input->channel && !openNotifier()) return number(call, -ENOMEM);
+  keepAlive(demand & TK_DEMAND_KEEP_ALIVE);
+  Locked locked(reader);
+  return number(call, tk_reader_request(&reader, demand));
 }
 
 } // namespace termkey

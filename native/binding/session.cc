@@ -6,6 +6,8 @@
 
 extern "C" {
 #include "../decode/terminfo_keys.h"
+#include "../reader/election.h"
+#include "../terminal/loans.h"
 #include "../terminfo/search.h"
 }
 
@@ -24,34 +26,39 @@ Napi::Function Session::defineClass(Napi::Env env) {
 #define METHOD(name) InstanceMethod(#name, &Session::whileOpen<&Session::name>)
   return DefineClass(env, "Session",
                      {InstanceMethod("open", &Session::open),
+                      InstanceMethod("isOpen", &Session::reportOpen),
+                      InstanceMethod("openLoan", &Session::openLoan),
                       METHOD(loadTerminfo),
                       METHOD(configure),
                       METHOD(setCharset),
+                      METHOD(close),
+                      METHOD(identify),
                       METHOD(start),
                       METHOD(stop),
-                      METHOD(lend),
-                      METHOD(close),
-                      METHOD(write),
-                      METHOD(identify),
+                      METHOD(settle),
                       METHOD(takeTurn),
+                      METHOD(role),
+                      METHOD(noteUserSettings),
+                      METHOD(write),
                       METHOD(expectReplies),
                       METHOD(expectAnswers),
                       METHOD(size),
                       METHOD(eraseByte),
-                      METHOD(dropInput),
                       METHOD(advance),
-                      METHOD(takePending),
-                      METHOD(rewind),
                       METHOD(append),
+                      METHOD(unread),
                       METHOD(remaining),
+                      METHOD(isEmpty),
                       METHOD(take),
+                      METHOD(confirmClaim),
+                      METHOD(takeBytes),
                       METHOD(peek),
+                      METHOD(look),
+                      METHOD(pass),
                       METHOD(read),
                       METHOD(wait),
                       METHOD(discard),
                       METHOD(request),
-                      METHOD(rest),
-                      METHOD(pause),
                       METHOD(format),
                       METHOD(parse),
                       METHOD(canonicalise),
@@ -66,17 +73,33 @@ Napi::Value Session::open(Call call) {
   if (isOpen) return number(call, EBUSY);
   int fd = intAt(call, 0);
   auto dialect = static_cast<tk_dialect>(intAt(call, 2));
-  int error = tk_session_open(&core, fd, dialect, boolAt(call, 3));
+  reader.kind = static_cast<tk_kind>(intAt(call, 4));
+  reader.thread = static_cast<napi_env>(call.Env());
+  reader.in_worker = fd >= 0 && !tk_thread_is_main();
+  reader.restore_on_exit = boolAt(call, 3);
+  reader.context = this;
+  int error = tk_reader_open(&reader, fd, dialect);
   if (boolAt(call, 1)) ownedFd = fd;
   if (error && ownedFd >= 0) tk_terminal_close(std::exchange(ownedFd, -1));
   if (error) return number(call, error);
   isOpen = true;
   names.compat = dialect == TK_DIALECT_COMPAT;
-  thread.session = &core;
-  thread.notify = notifyFromReader;
-  thread.context = this;
   if (fd >= 0) napi_add_env_cleanup_hook(call.Env(), abandonAtTeardown, this);
+  if (reader.kind == TK_KIND_STDIN) openNotifier();
   return number(call, 0);
+}
+
+Napi::Value Session::openLoan(Call call) {
+  Session *lender = Unwrap(call[0].As<Napi::Object>());
+  if (isOpen || !lender || !lender->isOpen) return {};
+  reader.kind = TK_KIND_LOAN;
+  reader.thread = lender->reader.thread;
+  reader.restore_on_exit = true;
+  tk_input_add(lender->reader.input, &reader);
+  isOpen = true;
+  napi_add_env_cleanup_hook(call.Env(), abandonAtTeardown, this);
+  tk_loans_begin();
+  return {};
 }
 
 Napi::Value Session::loadTerminfo(Call call) {
@@ -92,7 +115,7 @@ Napi::Value Session::loadTerminfo(Call call) {
   for (size_t i = 0; i + 1 < overrides.size(); i += 2)
     if (overrides[i].get())
       tk_terminfo_override(&entry, overrides[i].get(), overrides[i + 1].get());
-  tk_load_terminfo_keys(&core.decoder.rules, &entry, nullptr, nullptr);
+  tk_load_terminfo_keys(&reader.rules, &entry, nullptr, nullptr);
 
   auto values = Napi::Array::New(call.Env());
   for (uint32_t i = 0; i < wanted.Length(); i++) {
@@ -102,7 +125,7 @@ Napi::Value Session::loadTerminfo(Call call) {
     values.Set(i, byteString(call.Env(), value, strlen(value)));
   }
   auto codes = Napi::Object::New(call.Env());
-  for (size_t i = 0; core.decoder.rules.dialect == TK_DIALECT_CURSES && i < entry.count; i++) {
+  for (size_t i = 0; reader.rules.dialect == TK_DIALECT_CURSES && i < entry.count; i++) {
     const tk_capability &key = entry.capabilities[i];
     codes.Set(static_cast<uint32_t>(key.curses_code),
               byteString(call.Env(), key.long_name, strlen(key.long_name)));
@@ -115,36 +138,42 @@ Napi::Value Session::loadTerminfo(Call call) {
 }
 
 Napi::Value Session::configure(Call call) {
-  Locked locked(core);
-  tk_decoder_set_flags(&core.decoder, intAt(call, 0));
-  tk_decoder_set_canon(&core.decoder, intAt(call, 1));
-  core.decoder.buffer_size = intAt(call, 2);
-  core.decoder.rules.max_payload = intAt(call, 3);
-  core.timeouts.limits[TK_STEP_IN_KEY] = intAt(call, 4);
-  core.timeouts.limits[TK_STEP_IN_SEQUENCE] = intAt(call, 5);
-  core.timeouts.limits[TK_STEP_IN_PASTE] = intAt(call, 6);
-  if (thread.running) tk_channel_wake(core.channel);
+  Locked locked(reader);
+  reader.rules.flags = intAt(call, 0);
+  reader.rules.canon = intAt(call, 1);
+  reader.buffer_size = intAt(call, 2);
+  reader.rules.max_payload = intAt(call, 3);
+  reader.limits[TK_STEP_IN_KEY] = intAt(call, 4);
+  reader.limits[TK_STEP_IN_SEQUENCE] = intAt(call, 5);
+  reader.limits[TK_STEP_IN_PASTE] = intAt(call, 6);
+  tk_reader_reconfigure(&reader);
   return {};
 }
 
 Napi::Value Session::setCharset(Call call) {
   Text leads = Text::bytes(call[0]);
-  Locked locked(core);
-  bool isWhole = leads.length() == sizeof core.decoder.rules.leads;
-  tk_decoder_set_charset(&core.decoder, isWhole ? leads.data() : nullptr);
+  Locked locked(reader);
+  reader.rules.has_charset = leads.length() == sizeof reader.rules.leads;
+  if (reader.rules.has_charset) memcpy(reader.rules.leads, leads.data(), leads.length());
   return {};
 }
 
-Napi::Value Session::close(Call call) {
-  stop(call);
-  release();
+Napi::Value Session::close(Call) {
+  release(true);
   return {};
 }
 
-void Session::release() {
-  if (core.channel) napi_remove_env_cleanup_hook(Env(), abandonAtTeardown, this);
+void Session::release(bool restores) {
+  if (reader.input->channel) napi_remove_env_cleanup_hook(Env(), abandonAtTeardown, this);
   closeNotifier();
-  tk_session_close(&core);
+  {
+    Locked locked(reader);
+    bool counted = reader.started || reader.turn;
+    tk_reader_stop(&reader);
+    if (counted && restores) tk_election_settle(reader.input, false);
+  }
+  tk_reader_close(&reader);
+  if (reader.kind == TK_KIND_LOAN) tk_loans_end();
   tk_names_free(&names);
   if (ownedFd >= 0) tk_terminal_close(std::exchange(ownedFd, -1));
   isOpen = false;
@@ -152,10 +181,7 @@ void Session::release() {
 
 /// The program never closed the session, which is now garbage or in an environment that is ending.
 void Session::abandon() {
-  if (!isOpen) return;
-  tk_thread_stop(&thread);
-  if (core.lease && core.lease->restore_on_exit) tk_session_stop(&core);
-  release();
+  if (isOpen) release(reader.restore_on_exit);
 }
 
 void Session::abandonAtTeardown(void *self) {

@@ -1,4 +1,4 @@
-// A tk_session as a JavaScript object. lib/core/addon.ts documents each method.
+// A tk_reader as a JavaScript object. lib/core/native.ts documents each method.
 #ifndef TK_BINDING_SESSION_H
 #define TK_BINDING_SESSION_H
 
@@ -19,6 +19,8 @@ public:
 private:
   // session.cc
   Napi::Value open(Call call);
+  Napi::Value openLoan(Call call);
+  Napi::Value reportOpen(Call call) { return Napi::Boolean::New(call.Env(), isOpen); }
   Napi::Value loadTerminfo(Call call);
   Napi::Value configure(Call call);
   Napi::Value setCharset(Call call);
@@ -26,28 +28,34 @@ private:
   template <Napi::Value (Session::*method)(Call)> Napi::Value whileOpen(Call call);
   static void abandonAtTeardown(void *self);
   void abandon();
-  void release();
+  void release(bool restores);
 
   // terminal.cc
   Napi::Value identify(Call call);
   Napi::Value start(Call call);
   Napi::Value stop(Call call);
-  Napi::Value lend(Call call);
+  Napi::Value settle(Call call);
   Napi::Value takeTurn(Call call);
+  Napi::Value role(Call call);
+  Napi::Value noteUserSettings(Call call);
   Napi::Value write(Call call);
   Napi::Value expectReplies(Call call);
   Napi::Value expectAnswers(Call call);
   Napi::Value size(Call call);
   Napi::Value eraseByte(Call call);
-  Napi::Value dropInput(Call call);
 
   // input.cc
   Napi::Value advance(Call call);
-  Napi::Value takePending(Call call);
   Napi::Value append(Call call);
+  Napi::Value unread(Call call);
   Napi::Value remaining(Call call);
+  Napi::Value isEmpty(Call call);
   Napi::Value take(Call call);
+  Napi::Value confirmClaim(Call call);
+  Napi::Value takeBytes(Call call);
   Napi::Value peek(Call call);
+  Napi::Value look(Call call);
+  Napi::Value pass(Call call);
   Napi::Value read(Call call);
   Napi::Value wait(Call call);
   Napi::Value discard(Call call);
@@ -57,14 +65,12 @@ private:
     Session *owner; // null once the session has let go
   };
   Napi::Value request(Call call);
-  Napi::Value rest(Call call);
-  Napi::Value pause(Call call);
-  Napi::Value rewind(Call call);
   bool openNotifier();
   void closeNotifier();
+  void stopNotifying();
   void keepAlive(bool wanted);
-  static void notifyFromReader(void *self);
-  static void notifyJavaScript(napi_env env, napi_value, void *link, void *);
+  static void notifyFromReader(void *self, bool hasNewRole);
+  static void notifyJavaScript(napi_env env, napi_value, void *link, void *hasNewRole);
   static void notifierGone(napi_env, void *link, void *);
 
   // naming.cc
@@ -76,8 +82,8 @@ private:
   Napi::Value matchName(Call call);
   Napi::Value registerName(Call call);
 
-  tk_session core{};
-  tk_thread thread{};
+  tk_reader reader{};
+  Napi::Reference<Napi::Int32Array> claims;
   tk_names names{};
   int ownedFd = -1;
   bool isOpen = false, keepsAlive = false;
@@ -85,15 +91,15 @@ private:
   Link *link = nullptr;
 };
 
-/// Holds a session's lock for one scope.
+/// Holds the lock of a reader's input for one scope.
 class Locked {
 public:
-  explicit Locked(tk_session &session) : session(session) { tk_session_lock(&session); }
-  ~Locked() { tk_session_unlock(&session); }
+  explicit Locked(tk_reader &reader) : lock(&reader.input->lock) { tk_mutex_lock(lock); }
+  ~Locked() { tk_mutex_unlock(lock); }
   Locked(const Locked &) = delete;
 
 private:
-  tk_session &session;
+  tk_mutex *lock;
 };
 
 } // namespace termkey

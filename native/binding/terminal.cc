@@ -1,78 +1,92 @@
-// What a session does to its terminal, and asks of it. With no terminal, these do nothing.
+// A session's standing among a terminal's readers, what it does to the terminal and asks of it.
 #include "session.h"
+#include <cerrno>
 
 extern "C" {
-#include "../reader/timeouts.h"
+#include "../reader/election.h"
+#include "../reader/examining.h"
 }
 
 namespace termkey {
 
+static tk_time timeAt(Call call, size_t index) {
+  return call[index].As<Napi::Number>().Int64Value();
+}
+
 Napi::Value Session::identify(Call call) {
-  if (!core.lease) return {};
-  const tk_identity &identity = core.lease->device->identity;
+  if (!reader.input->device) return {};
+  auto words = Napi::Int32Array::New(call.Env(), 2);
+  if (words.IsEmpty()) return {}; // a Worker that is being terminated
+  claims = Napi::Persistent(words);
+  reader.claims = reinterpret_cast<tk_claims *>(words.Data());
   auto result = Napi::Object::New(call.Env());
-  result.Set("id", static_cast<double>(identity.id));
-  result.Set("isStdin", identity.is_stdin);
+  result.Set("id", static_cast<double>(reader.input->identity.id));
+  result.Set("isStdin", reader.input->identity.is_stdin);
+  result.Set("claims", words);
   return result;
 }
 
 Napi::Value Session::start(Call call) {
   tk_setup setup = setupFrom(call[0]);
-  int error = tk_session_start(&core, &setup, boolAt(call, 1));
-  tk_thread_guard(&thread);
-  return number(call, error);
+  Locked locked(reader);
+  return number(call, tk_reader_start(&reader, &setup, timeAt(call, 1)) ? 0 : -ENOMEM);
 }
 
-Napi::Value Session::stop(Call call) {
-  tk_thread_stop(&thread);
+Napi::Value Session::stop(Call) {
   keepAlive(false);
-  return Napi::Boolean::New(call.Env(), tk_session_stop(&core));
-}
-
-Napi::Value Session::lend(Call) {
-  if (core.lease) tk_lease_lend(core.lease);
+  Locked locked(reader);
+  tk_reader_stop(&reader);
   return {};
 }
 
+Napi::Value Session::settle(Call call) {
+  Locked locked(reader);
+  tk_settled settled = tk_election_settle(reader.input, boolAt(call, 0));
+  return number(call, settled.error ? -settled.error : settled.unanswered);
+}
+
 Napi::Value Session::takeTurn(Call call) {
-  if (core.lease) tk_lease_take_turn(core.lease, call[0].As<Napi::Number>().Int64Value());
-  tk_thread_guard(&thread);
+  Locked locked(reader);
+  return Napi::Boolean::New(call.Env(), tk_reader_take_turn(&reader, timeAt(call, 0)));
+}
+
+Napi::Value Session::role(Call call) {
+  Locked locked(reader);
+  return number(call, reader.told_role = reader.role);
+}
+
+Napi::Value Session::noteUserSettings(Call) {
+  if (reader.input->device) tk_device_note_user_settings(reader.input->device);
   return {};
 }
 
 Napi::Value Session::write(Call call) {
   Text text = Text::bytes(call[0]);
-  bool written = core.lease && tk_lease_write(core.lease, text.get(), text.length());
+  tk_device *device = reader.input->device;
+  bool written = device && reader.started && tk_device_write(device, text.get(), text.length());
   return Napi::Boolean::New(call.Env(), written);
 }
 
 Napi::Value Session::expectReplies(Call call) {
-  if (core.lease) tk_replies_expect(&core.lease->device->replies, intAt(call, 0));
+  if (reader.input->device) tk_replies_expect(&reader.input->device->replies, intAt(call, 0));
   return {};
 }
 
 Napi::Value Session::expectAnswers(Call call) {
-  Locked locked(core);
-  core.decoder.rules.positions_asked = intAt(call, 0);
-  tk_timeouts_note_queries(&core, intAt(call, 1));
-  // A sequence may have been waiting for a query that has now ended.
-  if (thread.running && tk_decoder_pending(&core.decoder)) tk_channel_wake(core.channel);
+  Locked locked(reader);
+  reader.input->decoder.rules.positions_asked = intAt(call, 2);
+  tk_examining_note_questions(&reader, boolAt(call, 0), intAt(call, 1));
   return {};
 }
 
 Napi::Value Session::size(Call call) {
   tk_size size;
-  if (!core.lease || !tk_terminal_size(core.channel, &size)) return {};
+  if (!reader.input->device || !tk_terminal_size(reader.input->channel, &size)) return {};
   return sizeObject(call, size);
 }
 
 Napi::Value Session::eraseByte(Call call) {
-  return number(call, core.lease ? core.lease->device->erase.load() : -1);
-}
-
-Napi::Value Session::dropInput(Call) {
-  if (core.lease) tk_terminal_drop_input(core.channel);
-  return {};
+  return number(call, reader.input->device ? reader.input->device->erase.load() : -1);
 }
 
 } // namespace termkey

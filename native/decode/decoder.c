@@ -288,11 +288,6 @@ void tk_decoder_release(tk_decoder *decoder, size_t length) {
   if (decoder->capacity > MAX_IDLE_CAPACITY) free_bytes(decoder);
 }
 
-void tk_decoder_rewind(tk_decoder *decoder) {
-  decoder->start = decoder->kept;
-  decoder->progress = (tk_progress){0};
-}
-
 void tk_decoder_discard(tk_decoder *decoder) {
   free_bytes(decoder);
   decoder->win32 = (tk_win32){0};

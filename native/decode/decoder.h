@@ -91,9 +91,6 @@ void tk_decoder_release(tk_decoder *decoder, size_t length);
 /// and returns NULL, if copying them would be cheaper.
 uint8_t *tk_decoder_give(tk_decoder *decoder, size_t length);
 
-/// Makes every byte that has not been released undecoded again.
-void tk_decoder_rewind(tk_decoder *decoder);
-
 /// Drops every byte that has not been released.
 void tk_decoder_discard(tk_decoder *decoder);
 

@@ -1,5 +1,6 @@
 #include "keymap.h"
 #include <stdlib.h>
+#include <string.h>
 
 static bool reserve(tk_keymap *map, size_t more) {
   if (map->count == 0) map->count = 1; // index 0 means "none"
@@ -37,6 +38,13 @@ bool tk_keymap_add(tk_keymap *map, const uint8_t *bytes, size_t length, const tk
 void tk_keymap_free(tk_keymap *map) {
   free(map->nodes);
   *map = (tk_keymap){0};
+}
+
+bool tk_keymap_same(const tk_keymap *left, const tk_keymap *right) {
+  if (left->count != right->count) return false;
+  if (left->count == 0 || left->nodes == right->nodes) return true;
+  return memcmp(left->roots, right->roots, sizeof left->roots) == 0 &&
+         memcmp(left->nodes + 1, right->nodes + 1, (left->count - 1) * sizeof *left->nodes) == 0;
 }
 
 size_t tk_keymap_match(const tk_keymap *map, const uint8_t *bytes, size_t length, tk_event *key,

@@ -23,6 +23,9 @@ bool tk_keymap_add(tk_keymap *map, const uint8_t *bytes, size_t length, const tk
 
 void tk_keymap_free(tk_keymap *map);
 
+/// Whether the same sequences were added to both, in the same order.
+bool tk_keymap_same(const tk_keymap *left, const tk_keymap *right);
+
 /// Finds the longest sequence that `bytes` starts with, and returns its length, or 0. `open` tells
 /// whether more bytes could make a longer one.
 size_t tk_keymap_match(const tk_keymap *map, const uint8_t *bytes, size_t length, tk_event *key,

@@ -26,8 +26,6 @@ enum { // typescript: RecordType
   TK_TYPE_COLOR_SCHEME = 12,
   /// Bytes that are no event, such as those that became a signal.
   TK_TYPE_SWALLOWED = 13,
-  /// The terminal was set up again after the process had been stopped.
-  TK_TYPE_RESUMED = 14,
 };
 
 enum { // typescript: RecordFlag

@@ -50,6 +50,14 @@ typedef struct tk_os_thread tk_os_thread;
 int tk_os_thread_start(tk_os_thread **thread, void (*run)(void *), void *argument);
 void tk_os_thread_join(tk_os_thread *thread);
 
+// Bells: how one thread, or a signal handler, ends another's wait
+
+typedef struct tk_bell tk_bell;
+
+int tk_bell_open(tk_bell **bell);
+void tk_bell_close(tk_bell *bell);
+void tk_bell_ring(tk_bell *bell);
+
 // Channels: our own hold on a terminal, pipe, socket or file
 
 typedef struct tk_channel tk_channel;
@@ -66,12 +74,11 @@ ptrdiff_t tk_channel_read(tk_channel *channel, uint8_t *bytes, size_t length);
 /// Returns how much a terminal took by the deadline, or a negative errno if it never will.
 ptrdiff_t tk_channel_write(tk_channel *channel, const char *bytes, size_t length, tk_time deadline);
 
-enum { TK_READY = 1, TK_WOKEN = 2 };
+enum { TK_READY = 1, TK_RUNG = 2 };
 
-/// Waits for any of `what`, and returns which came, 0 at the deadline, or a negative errno.
-/// A hang-up counts as ready.
-int tk_channel_wait(tk_channel *channel, int what, tk_time deadline);
-void tk_channel_wake(tk_channel *channel);
+/// Waits until `channel` can be read or `bell` has rung; either may be NULL. Returns which came,
+/// 0 at the deadline, or a negative errno. A hang-up counts as ready.
+int tk_wait(tk_channel *channel, tk_bell *bell, tk_time deadline);
 
 // Terminals
 
@@ -82,6 +89,7 @@ void tk_terminal_close(int fd);
 
 typedef struct {
   uint64_t id;       // the same by whatever name it was opened
+  uint64_t stamp;    // tells it from an earlier pseudo-terminal that had the same id
   bool controlling;  // job control applies to it
   bool is_stdin;     // standard input is this terminal
   bool output_piped; // it is the controlling one, and our output goes down a pipeline
@@ -95,7 +103,7 @@ typedef struct {
 
 bool tk_terminal_size(const tk_channel *channel, tk_size *size);
 
-/// How many bytes wait to be read.
+/// How many bytes, or how many of a console's records, wait to be read.
 int tk_terminal_unread(const tk_channel *channel);
 void tk_terminal_drop_input(tk_channel *channel);
 
@@ -158,6 +166,9 @@ typedef enum { TK_LAUNCHER_STAYS, TK_LAUNCHER_MAY_LEAVE, TK_LAUNCHER_LEAVES } tk
 /// Judged by whether it lives, and by whether a signal that has just reached us reached it too.
 tk_launcher tk_job_launcher(void);
 
+/// Whether Ctrl+C, or another of the driver's keys, has just signalled our job.
+bool tk_job_was_signalled(void);
+
 /// Does what the driver does for Ctrl+C. Returns false if there is nobody to interrupt.
 bool tk_job_interrupt(const tk_channel *channel, const tk_identity *identity);
 
@@ -166,6 +177,14 @@ int tk_job_suspend(void);
 
 int tk_process_id(void);
 
+/// Lists up to `most` processes on our terminal that the thread `lender` may have started, and
+/// returns how many.
+size_t tk_children_list(int lender, int *ids, size_t most);
+int tk_thread_id(void);
+
+/// True where that cannot be told.
+bool tk_thread_is_main(void);
+
 // Signals, and the end of the process
 
 typedef struct {
@@ -173,6 +192,8 @@ typedef struct {
   void (*stopping)(void (*stop)(void)); // it must call `stop`, which returns when continued
   void (*continued)(void);
   void (*resized)(void);
+  void (*child_changed)(void);      // it is called before the runtime can reap the child
+  bool (*child_has_terminal)(void); // then a typed Ctrl+C is the child's alone
 } tk_process_hooks;
 
 /// Installs our handlers, or with NULL removes them. It is cheap, and must be repeated after
@@ -184,9 +205,6 @@ void tk_signals_claim(int signal);
 
 /// The program is about to listen for `signal`.
 void tk_signals_yield(int signal);
-
-/// Counts loans of the terminal. During one, the interrupt and quit keys are a child's alone.
-void tk_signals_lend(int change);
 
 /// Whether an interrupt would now end the process.
 bool tk_signals_interrupt_kills(void);

@@ -1,16 +1,46 @@
 #include "interrupt.h"
 #include "../keys/layouts.h"
 #include "../terminal/process.h"
+#include "queue.h"
+#include "reader.h"
 
 enum { CTRL_C = 0x03, LONGEST_BURST = 4096 };
 
-bool tk_interrupt_needs_reading(const tk_session *session) {
-  if (!session->interrupts || !session->lease->started) return false;
-  const tk_device *device = session->lease->device;
+static bool lead_wants_signal(const tk_input *input) {
+  const tk_reader *lead = input->lead;
+  return lead && input->device && lead->rules.dialect != TK_DIALECT_CURSES &&
+         !(lead->rules.flags & TK_FLAG_CTRLC);
+}
+
+bool tk_interrupt_may_be_hidden(const tk_input *input) {
   // Without our settings, the terminal is for the program to read as it sees fit.
-  return (device->identity.controlling || device->identity.is_stdin) &&
-         !(session->decoder.rules.flags & TK_FLAG_NOTERMIOS) &&
-         tk_modes_hide_interrupt(session->modes | device->modes);
+  if (!lead_wants_signal(input) || !input->lead->setup->style) return false;
+  int modes = input->device->modes;
+  return (input->identity.controlling || input->identity.is_stdin) &&
+         ((modes & TK_MODE_PASTE) || tk_modes_encode_interrupt(modes));
+}
+
+bool tk_interrupt_is_hidden(const tk_input *input) {
+  return tk_interrupt_may_be_hidden(input) && (tk_modes_encode_interrupt(input->device->modes) ||
+                                               !(input->device->style & TK_STYLE_INTERRUPT));
+}
+
+static bool reads_in_place_of_driver(const tk_input *input) {
+  const tk_reader *lead = input->lead;
+  if (input->intake == TK_INTAKE_ALL || input->intake == TK_INTAKE_IF_OURS) return true;
+  bool is_able = !input->ended && !input->error && !tk_queue_is_full(input);
+  // The rest of a paste is on its way, also between two calls that read it.
+  return is_able && (tk_reader_waits(lead) || (lead->has_read && input->step == TK_STEP_IN_PASTE));
+}
+
+void tk_interrupt_guard(tk_input *input) {
+  tk_device *device = input->device;
+  if (!device) return;
+  bool applies = lead_wants_signal(input) && input->lead->setup->style;
+  bool takes = applies && (device->modes & TK_MODE_PASTE) && reads_in_place_of_driver(input);
+  // Under another program's settings the change has to wait, and is tried again here.
+  bool is_overdue = applies && !takes && device->ours && !(device->style & TK_STYLE_INTERRUPT);
+  if (takes != device->takes_interrupt || is_overdue) tk_device_take_interrupt(device, takes);
 }
 
 static bool is_ctrl_c(const tk_event *event) {
@@ -22,24 +52,28 @@ static bool is_ctrl_c(const tk_event *event) {
                          (event->key.base ? event->key.base : tk_base_key(code)) == 'c');
 }
 
-static bool is_interrupt(const tk_session *session, const tk_event *event, uint8_t last_byte) {
-  bool owns_settings = !(session->decoder.rules.flags & TK_FLAG_NOTERMIOS);
+static bool is_interrupt(const tk_input *input, const tk_event *event, uint8_t last_byte) {
+  bool owns_settings = input->lead->setup->style;
   // By the byte, as the driver would: with stty it may be any, and ESC may come before it.
   if (!(event->flags & TK_EVENT_ENCODED))
-    return owns_settings && last_byte == session->lease->device->interrupt;
+    return owns_settings && last_byte == input->device->interrupt;
   tk_settings now;
-  return is_ctrl_c(event) && (owns_settings || (tk_settings_get(session->channel, &now) == 0 &&
+  return is_ctrl_c(event) && (owns_settings || (tk_settings_get(input->channel, &now) == 0 &&
                                                 tk_settings_driver(&now).interrupts));
 }
 
-void tk_interrupt_raise(tk_session *session, tk_event *events, size_t count, const uint8_t *bytes) {
+void tk_interrupt_raise(tk_input *input, tk_event *events, size_t count, const uint8_t *bytes) {
+  bool raises = lead_wants_signal(input);
+  // Only the rare event that is encoded, or that ends in the interrupt key's byte, is looked into.
+  int interrupt = input->device->interrupt;
   for (tk_event *event = events; event < events + count; event++) {
     size_t length = (size_t)event->length;
-    bool typed = length > session->untyped;
-    session->untyped -= typed ? session->untyped : length;
+    bool typed = length > input->untyped;
+    input->untyped -= typed ? input->untyped : length;
     bytes += length;
-    if (typed && tk_is_key(event) && is_interrupt(session, event, bytes[-1]) &&
-        session->lease->started && tk_process_interrupt(session->lease))
+    if (((event->flags & TK_EVENT_ENCODED) || (length && bytes[-1] == interrupt)) && raises &&
+        typed && tk_is_key(event) && is_interrupt(input, event, bytes[-1]) &&
+        tk_process_interrupt(input->device))
       event->type = TK_TYPE_SWALLOWED;
   }
 }

@@ -1,8 +1,8 @@
 #include "queue.h"
 #include "interrupt.h"
+#include "reader.h"
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 
 typedef struct {
   size_t events, bytes;
@@ -11,60 +11,26 @@ typedef struct {
 // With this much waiting to be taken, reading stops. From 16,384 events on, V8 would map fresh
 // pages for each batch's array.
 static const bound for_descriptor = {1 << 13, 1 << 20}, for_stream = {1 << 17, 1 << 16};
-// Ctrl+C may lie behind all that nobody has read.
-static const bound for_interrupt = {1 << 20, 1 << 27};
+// A reply or a Ctrl+C may lie behind all that nobody has read.
+static const bound for_searching = {1 << 20, 1 << 27};
 
-// A record of this type tells when the events after it arrived.
-enum { ARRIVAL = -2, MAX_IDLE_CAPACITY = 1 << 15 };
+enum { MAX_IDLE_CAPACITY = 1 << 16 };
 
-static bool resize_event(tk_session *session, tk_event *event) {
-  tk_size size;
-  if (!(session->modes & TK_MODE_RESIZE_SIGNAL) || session->size_comes_in_band ||
-      !tk_terminal_size(session->channel, &size) || memcmp(&size, &session->size, sizeof size) == 0)
-    return false;
-  session->size = size;
-  tk_event_set(event, TK_TYPE_RESIZE, 0, 0);
-  memcpy(&event->size, &size, sizeof size);
-  return true;
-}
-
-static bool signal_event(tk_session *session, tk_event *event) {
-  tk_lease *lease = session->lease;
-  if (!lease || !lease->device->ours) return false;
-  if (lease->resumed && atomic_exchange(&lease->resumed, false)) {
-    lease->resized = true; // SIGWINCH went to whoever had the terminal
-    tk_event_set(event, TK_TYPE_RESUMED, 0, 0);
-    return true;
-  }
-  return lease->resized && atomic_exchange(&lease->resized, false) && resize_event(session, event);
-}
-
-static size_t decode(tk_session *session, bool force, tk_event *events, size_t limit) {
-  tk_decoder *decoder = &session->decoder;
+size_t tk_queue_bypass(tk_input *input, bool force, tk_event *events, size_t limit) {
+  tk_decoder *decoder = &input->decoder;
   size_t from = tk_decoder_decoded(decoder);
-  size_t count = tk_decoder_run(decoder, force, events, limit, &session->step);
-  if (!session->lease || count == 0) return count;
-  if (session->interrupts)
-    tk_interrupt_raise(session, events, count, decoder->bytes + decoder->kept + from);
-  for (size_t i = 0; (session->modes & TK_MODE_RESIZE_REPORTS) && i < count; i++)
-    session->size_comes_in_band |= events[i].type == TK_TYPE_RESIZE;
+  size_t count = tk_decoder_run(decoder, force, events, limit, &input->step);
+  if (!input->device || count == 0) return count;
+  tk_interrupt_raise(input, events, count, decoder->bytes + decoder->kept + from);
+  tk_reader *lead = input->lead;
+  for (size_t i = 0; lead && (lead->modes & TK_MODE_RESIZE_REPORTS) && i < count; i++)
+    lead->size_comes_in_band |= events[i].type == TK_TYPE_RESIZE;
   return count;
-}
-
-/// One signal, or else what has been read.
-static size_t produce(tk_session *session, bool force, tk_event *events, size_t limit,
-                      tk_time *arrived_at) {
-  *arrived_at = session->timeouts.last_byte_at;
-  if (limit == 0 || force || !signal_event(session, events))
-    return decode(session, force, events, limit);
-  *arrived_at = tk_now();
-  session->step = TK_STEP_EVENT;
-  return 1;
 }
 
 static bool reserve(tk_queue *queue, size_t more) {
   if (more <= queue->capacity - queue->end) return true;
-  size_t length = queue->end - queue->start, wanted = 2 * length + more;
+  size_t length = queue->end - queue->start, wanted = 2 * (length + more);
   if (queue->start) memmove(queue->events, queue->events + queue->start, length * sizeof(tk_event));
   queue->start = 0;
   queue->end = length;
@@ -76,13 +42,21 @@ static bool reserve(tk_queue *queue, size_t more) {
   return true;
 }
 
-static size_t room_left(const tk_session *session) {
-  bound most = !session->channel                     ? for_stream
-               : tk_interrupt_needs_reading(session) ? for_interrupt
-                                                     : for_descriptor;
-  size_t length = tk_queue_length(session);
-  bool full = length >= most.events || tk_decoder_decoded(&session->decoder) >= most.bytes;
+static size_t room_within(const tk_input *input, bound most) {
+  size_t length = tk_queue_length(input) - input->queue.offered;
+  bool full = length >= most.events || tk_decoder_decoded(&input->decoder) >= most.bytes;
   return full ? 0 : most.events - length;
+}
+
+static size_t room_left(const tk_input *input) {
+  size_t room = room_within(input, input->channel ? for_descriptor : for_stream);
+  if (room) return room;
+  bool searches = tk_interrupt_may_be_hidden(input) || tk_now() < input->timeouts.answer_until;
+  return searches ? room_within(input, for_searching) : 0;
+}
+
+bool tk_queue_is_full(const tk_input *input) {
+  return room_left(input) == 0;
 }
 
 static size_t smaller(size_t left, size_t right) {
@@ -90,78 +64,122 @@ static size_t smaller(size_t left, size_t right) {
 }
 
 /// Returns how many events it added.
-static size_t add_batch(tk_session *session, bool force, size_t limit) {
-  tk_queue *queue = &session->queue;
+static size_t add_batch(tk_input *input, bool force, size_t limit) {
+  tk_queue *queue = &input->queue;
   // One more than there can be, so that the decoder says why it stopped.
-  limit =
-      smaller(smaller(limit, room_left(session)), tk_decoder_most_events(&session->decoder) + 1);
+  limit = smaller(smaller(limit, room_left(input)), tk_decoder_most_events(&input->decoder) + 1);
   if (!reserve(queue, limit + 1)) {
-    session->error = ENOMEM;
+    input->error = ENOMEM;
     limit = 0;
   }
+  tk_arrival arrival = {input->timeouts.last_byte_at, force};
+  bool is_new =
+      !tk_queue_length(input) || force || queue->last.forced || queue->last.at != arrival.at;
   tk_event *place = queue->events + queue->end;
-  tk_time arrived_at;
-  size_t count = produce(session, force, limit ? place + 1 : NULL, limit, &arrived_at);
+  size_t count = tk_queue_bypass(input, force, limit ? place + is_new : NULL, limit);
   if (count == 0) return 0;
-  queue->end += count + 1;
-  tk_event_set(place, ARRIVAL, 0, 0);
-  memcpy(place->words, &arrived_at, sizeof arrived_at);
+  queue->end += count + is_new;
+  if (!is_new) return count;
+  queue->last = arrival;
+  tk_event_set(place, TK_TYPE_ARRIVAL, 0, 0);
+  place->flags = force;
+  memcpy(place->words, &arrival.at, sizeof arrival.at);
   return count;
 }
 
-void tk_queue_fill(tk_session *session, bool force, size_t limit) {
-  for (size_t count = 1; count > 0 && limit > 0; limit -= count) {
-    count = add_batch(session, force, limit);
-    if (session->step != TK_STEP_EVENT) return;
+bool tk_queue_fill(tk_input *input, bool force, size_t limit) {
+  if (!tk_decoder_most_events(&input->decoder)) {
+    input->step = TK_STEP_EMPTY;
+    return false;
   }
+  tk_step before = input->step;
+  size_t added = 0, count;
+  do added += count = add_batch(input, force, limit - added);
+  while (count && added < limit && input->step == TK_STEP_EVENT);
+  return added || input->step != before;
 }
 
-static void take_queued(tk_queue *queue, tk_event *events, size_t limit, tk_batch *batch) {
-  const tk_event *next = queue->events + queue->start, *end = queue->events + queue->end;
-  if (next->type == ARRIVAL) memcpy(&queue->first_at, next++->words, sizeof queue->first_at);
-  for (; next < end && batch->count < limit && next->type != ARRIVAL; next++) {
-    events[batch->count++] = *next;
-    batch->length += (size_t)next->length;
+size_t tk_queue_drop(tk_input *input, size_t count) {
+  tk_queue *queue = &input->queue;
+  size_t length = 0;
+  for (const tk_event *next = tk_queue_front(input), *end = next + count; next < end; next++) {
+    if (next->type == TK_TYPE_ARRIVAL) queue->first = tk_arrival_in(next);
+    length += (size_t)next->length;
   }
-  batch->arrived_at = queue->first_at;
-  queue->start = (size_t)(next - queue->events);
-  if (next < end) return;
+  queue->start += count;
+  queue->dropped += count;
+  if (queue->examined.records > count) {
+    queue->examined.records -= count;
+    queue->examined.bytes -= length;
+  } else {
+    queue->examined = (tk_cursor){.arrival = queue->first};
+  }
+  if (queue->start < queue->end) return length;
   queue->start = queue->end = 0;
-  if (queue->capacity <= MAX_IDLE_CAPACITY) return;
+  if (queue->capacity <= MAX_IDLE_CAPACITY) return length;
   free(queue->events);
   queue->events = NULL;
   queue->capacity = 0;
+  return length;
 }
 
-tk_batch tk_queue_take(tk_session *session, bool force, tk_event *events, size_t limit) {
-  tk_decoder *decoder = &session->decoder;
-  tk_batch batch = {.step = TK_STEP_EVENT};
-  if (tk_queue_length(session)) {
-    take_queued(&session->queue, events, limit, &batch);
-  } else {
-    batch.count = produce(session, force, events, limit, &batch.arrived_at);
-    batch.length = tk_decoder_decoded(decoder);
-    batch.step = session->step;
+static void drop_and_release(tk_input *input, size_t count) {
+  if (count) tk_decoder_release(&input->decoder, tk_queue_drop(input, count));
+}
+
+void tk_queue_drop_blanks(tk_input *input) {
+  size_t count = 0;
+  for (; count < tk_queue_length(input); count++) {
+    int type = tk_queue_front(input)[count].type;
+    if (type != TK_TYPE_ARRIVAL && type != TK_TYPE_SWALLOWED) break;
   }
-  if (batch.length) batch.bytes = decoder->bytes + decoder->kept;
-  return batch;
+  drop_and_release(input, count);
 }
 
-void tk_queue_release(tk_session *session, size_t length) {
-  tk_decoder_release(&session->decoder, length);
-  // Early enough that the thread has refilled the queue before it is empty.
-  if (!session->queue.blocked || tk_queue_length(session) > for_descriptor.events / 2) return;
-  session->queue.blocked = false;
-  tk_channel_wake(session->channel);
+void tk_queue_offer(tk_reader *reader, size_t count) {
+  tk_input *input = reader->input;
+  // Another thread may withdraw the offer at any moment, so then every claim has to be confirmed.
+  bool is_contested = false;
+  for (const tk_reader *other = input->readers; other; other = other->next)
+    is_contested |= other->thread != reader->thread;
+  reader->claims->received = 0;
+  reader->claims->in_doubt = is_contested;
+  input->queue.offered = count;
+  input->queue.offered_to = reader;
 }
 
-void tk_queue_rewind(tk_session *session) {
-  tk_queue *queue = &session->queue;
-  size_t kept = 0;
-  for (size_t i = queue->start; i < queue->end; i++)
-    if (queue->events[i].length == 0 && queue->events[i].type != ARRIVAL)
-      queue->events[kept++] = queue->events[i];
-  queue->start = 0;
-  queue->end = kept;
-  tk_decoder_rewind(&session->decoder);
+bool tk_queue_confirm_claim(const tk_reader *reader) {
+  const tk_queue *queue = &reader->input->queue;
+  return (queue->offered && queue->offered_to == reader) ||
+         reader->claims->received <= reader->accepted;
+}
+
+void tk_queue_withdraw_offer(tk_input *input) {
+  tk_queue *queue = &input->queue;
+  if (!queue->offered) return;
+  tk_reader *reader = queue->offered_to;
+  reader->claims->in_doubt = true;
+  size_t received = smaller((size_t)reader->claims->received, queue->offered);
+  reader->accepted = (int)received;
+  queue->offered = 0;
+  drop_and_release(input, received);
+}
+
+void tk_queue_strike_reports(tk_input *input) {
+  if (input->queue.looking) return;
+  tk_queue_fill(input, false, SIZE_MAX);
+  for (size_t i = input->queue.offered; i < tk_queue_length(input); i++) {
+    tk_event *event = tk_queue_front(input) + i;
+    if (!tk_is_key(event) && event->type != TK_TYPE_PASTE && event->type != TK_TYPE_ARRIVAL)
+      event->type = TK_TYPE_SWALLOWED;
+  }
+  if (!input->queue.offered) tk_queue_drop_blanks(input);
+}
+
+void tk_queue_clear(tk_input *input) {
+  tk_queue_withdraw_offer(input);
+  tk_queue_drop(input, tk_queue_length(input));
+  tk_decoder_discard(&input->decoder);
+  input->step = TK_STEP_EMPTY;
+  input->untyped = 0;
 }

@@ -1,27 +1,24 @@
-// The thread that reads and decodes a session's input as it arrives.
+// An input's thread. It reads and decodes as far as intake.h allows, and tells readers their news.
+// But for tk_thread_stop, the caller holds the input's lock.
 #ifndef TK_READER_THREAD_H
 #define TK_READER_THREAD_H
 
-#include "session.h"
+#include "input.h"
 
-typedef struct {
-  tk_session *session;
-  void (*notify)(void *context); // called on the thread, once for each request
-  void *context;
-  tk_os_thread *running;
-  bool requested, stopping; // guarded by the session's lock
-} tk_thread;
+/// Starts the thread unless it runs, or there is no channel. Returns 0 or an errno.
+int tk_thread_start(tk_input *input);
 
-/// Starts the thread unless it runs. Returns 0 or an errno.
-int tk_thread_start(tk_thread *thread);
+/// Has it look at everything again, and starts it for that if need be.
+void tk_thread_wake(tk_input *input);
 
-/// Starts it if Ctrl+C would else go unseen.
-void tk_thread_guard(tk_thread *thread);
+/// Call after anything that may change what the thread is allowed to take. It wakes the thread only
+/// if that has something new to do.
+void tk_thread_review(tk_input *input);
 
-/// Returns only when the thread can read no more.
-void tk_thread_stop(tk_thread *thread);
+/// Whether a reader has a new role that it has not heard of.
+bool tk_thread_has_roles_to_tell(const tk_input *input);
 
-/// Asks to be notified when there is something to take. If there already is, returns true instead.
-bool tk_thread_request(tk_thread *thread);
+/// Returns only when the thread has ended.
+void tk_thread_stop(tk_input *input);
 
 #endif

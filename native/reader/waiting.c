@@ -1,73 +1,71 @@
 #include "waiting.h"
-#include "timeouts.h"
+#include "intake.h"
+#include "taking.h"
+#include "thread.h"
 #include <errno.h>
 
-enum {
-  READ_SIZE = 16 * 1024,
-  // A shell sends no signal when it brings a running job to the foreground, so we have to look.
-  BACKGROUND_CHECK_MS = 100,
-};
-
-static tk_access access_to(tk_session *session) {
-  return session->lease ? tk_lease_access(session->lease) : TK_MAY_READ;
+/// From now on, input is taken only when the program asks.
+static void begin(tk_reader *reader) {
+  reader->has_read = true;
+  reader->reads_ahead = reader->announced = false;
+  tk_taking_prepare(reader);
 }
 
-/// Reads without the lock, and returns with it.
-static void read_and_lock(tk_session *session, size_t limit) {
-  uint8_t bytes[READ_SIZE];
-  size_t cooked = 0;
-  if (limit > sizeof bytes) limit = sizeof bytes;
-  ptrdiff_t count = session->lease ? tk_lease_read(session->lease, bytes, limit, &cooked)
-                                   : tk_channel_read(session->channel, bytes, limit);
-  tk_session_lock(session);
-  if (count == 0) session->ended = true;
-  if (count < 0 && count != -EAGAIN) session->error = (int)-count;
-  if (count <= 0) return;
-  for (size_t i = 0; i < cooked && session->decoder.rules.dialect == TK_DIALECT_DEFAULT; i++)
-    if (bytes[i] == '\n') bytes[i] = '\r';
-  session->has_read = true;
-  if (!tk_session_receive(session, bytes, (size_t)count)) session->error = ENOMEM;
+static bool may_read(const tk_reader *reader) {
+  const tk_input *input = reader->input;
+  return tk_reader_has_queue(reader) && !input->ended && !input->error && !reader->ended &&
+         !reader->error;
 }
 
-bool tk_session_read(tk_session *session, size_t limit) {
-  tk_session_unlock(session);
-  if (access_to(session) == TK_MAY_READ && tk_channel_wait(session->channel, TK_READY, 0) > 0)
-    read_and_lock(session, limit);
-  else
-    tk_session_lock(session);
-  bool has_read = session->has_read;
-  session->has_read = false;
-  return has_read;
+int tk_waiting_read(tk_reader *reader) {
+  tk_input *input = reader->input;
+  begin(reader);
+  if (!tk_reader_has_queue(reader)) return 0;
+  size_t room = tk_decoder_remaining(&input->decoder);
+  if (room && may_read(reader) &&
+      (!input->device || tk_device_access(input->device) == TK_MAY_READ) &&
+      tk_wait(input->channel, NULL, 0) > 0)
+    tk_intake_read(input, room);
+  tk_thread_review(input);
+  // The thread has to decode what was read, as a Ctrl+C may be in it.
+  if (input->intake && input->has_more) tk_thread_wake(input);
+  if (!room) return -ENOMEM;
+  bool has_more = input->has_more;
+  input->has_more = false;
+  return has_more ? 1 : -(reader->error ? reader->error : input->error);
 }
 
-bool tk_session_advance(tk_session *session, tk_time deadline) {
-  session->queue.blocked = session->step == TK_STEP_EVENT || session->error;
-  bool wants_input = !session->queue.blocked && !session->ended;
-  deadline = tk_earlier(deadline, tk_timeouts_due(session));
-  tk_session_unlock(session);
-
-  tk_access access = wants_input ? access_to(session) : TK_ANOTHER_READS;
-  if (access == TK_IN_BACKGROUND)
-    deadline = tk_earlier(deadline, tk_after(tk_now(), BACKGROUND_CHECK_MS));
-  int what = access == TK_MAY_READ ? TK_READY | TK_WOKEN : TK_WOKEN;
-  int result = tk_channel_wait(session->channel, what, deadline);
-  // Bytes that are waiting come before any timeout: if we are late, we cannot tell that they were.
-  if (result > 0 && (result & TK_READY)) {
-    read_and_lock(session, READ_SIZE);
-    return true;
+static void block_until(tk_reader *reader, tk_time deadline) {
+  tk_input *input = reader->input;
+  for (bool polled = false;; polled = true) {
+    tk_taking_prepare(reader);
+    if (tk_reader_has_queue(reader) && !tk_queue_length(input)) tk_queue_fill(input, false, 1);
+    if (tk_reader_has_news(reader) || (polled && tk_now() >= deadline)) return;
+    // Behind another thread's reply, decoding has to go on beyond the first event.
+    if (tk_queue_length(input)) tk_queue_fill(input, false, SIZE_MAX);
+    if (tk_queue_length(input) && input->thread && input->readers->next && !polled)
+      tk_thread_wake(input);
+    int result = tk_intake_sleep(input, may_read(reader) && !tk_queue_is_full(input), reader->bell,
+                                 deadline);
+    if (result > 0 && (result & TK_READY) && may_read(reader)) {
+      tk_intake_read(input, SIZE_MAX);
+      if (input->thread && input->readers->next) tk_thread_wake(input);
+    }
+    if (result == -EINTR && (reader->rules.flags & TK_FLAG_EINTR)) reader->error = EINTR;
   }
-  tk_session_lock(session);
-  if (result < 0 && result != -EINTR) session->error = -result;
-  if (result == 0) tk_timeouts_expire(session);
-  return result != -EINTR;
 }
 
-void tk_session_wait(tk_session *session, tk_time deadline) {
-  for (bool polled = false; !tk_queue_length(session) && !session->error; polled = true) {
-    tk_queue_fill(session, false, 1);
-    if (session->step == TK_STEP_EVENT || tk_queue_finished(session)) return;
-    if (polled && tk_now() >= deadline) return;
-    bool interrupted = !tk_session_advance(session, deadline);
-    if (interrupted && (session->decoder.rules.flags & TK_FLAG_EINTR)) session->error = EINTR;
+void tk_waiting_block(tk_reader *reader, int ms) {
+  tk_input *input = reader->input;
+  begin(reader);
+  // The thread passes on the news of signals, and of readers on other threads.
+  if (ms && input->device && !reader->bell) {
+    int error = tk_bell_open(&reader->bell);
+    if (error || (error = tk_thread_start(input))) reader->error = error;
   }
+  reader->blocks = true;
+  if (ms) tk_thread_review(input);
+  block_until(reader, tk_after(tk_now(), ms));
+  reader->blocks = false;
+  tk_thread_review(input);
 }

@@ -1,19 +1,15 @@
-// Waits for a session's input, and reads it. The caller holds the session's lock, which is let go
-// during each wait and read.
+// Synchronous reads, which the reader's own thread makes. The caller holds the input's lock, which
+// is let go during each wait.
 #ifndef TK_READER_WAITING_H
 #define TK_READER_WAITING_H
 
-#include "queue.h"
+#include "reader.h"
 
-/// One read that never blocks, of at most `limit` bytes. Returns whether any came since the last
-/// call, to this read or to the thread.
-bool tk_session_read(tk_session *session, size_t limit);
+/// One read that never blocks, of as much as fits the reader's buffer. Returns 1 if any input has
+/// come since the last call, to this read or before it; else 0 or a negative errno.
+int tk_waiting_read(tk_reader *reader);
 
-/// Sleeps until there is something to do, and does it: reads input, or forces a sequence that is
-/// overdue. Call tk_queue_fill first. Returns false if a signal came.
-bool tk_session_advance(tk_session *session, tk_time deadline);
-
-/// Blocks until an event is queued, input ends or fails, or the deadline passes.
-void tk_session_wait(tk_session *session, tk_time deadline);
+/// Blocks until the reader has news, or for `ms`; for ever if that is negative.
+void tk_waiting_block(tk_reader *reader, int ms);
 
 #endif

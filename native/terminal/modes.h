@@ -57,9 +57,9 @@ char *tk_push_kitty_flags(char *out, int flags);
 /// Whether these modes make the terminal send things that nobody typed.
 bool tk_modes_report(int modes);
 
-/// Whether the driver cannot be left to find Ctrl+C: it may be encoded, or be part of a paste.
-static inline bool tk_modes_hide_interrupt(int modes) {
-  return modes & (TK_MODE_PASTE | TK_MODE_ENCODED_KEYS);
+/// Whether Ctrl+C comes as a sequence, which the driver cannot see.
+static inline bool tk_modes_encode_interrupt(int modes) {
+  return modes & (TK_MODE_KITTY | TK_MODE_OTHER_KEYS | TK_MODE_WIN32_INPUT);
 }
 
 /// The TK_STYLE_ bits that go with these modes.

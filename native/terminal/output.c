@@ -18,7 +18,7 @@ static size_t send(tk_output *output, tk_channel *channel, const char *bytes, si
   return written;
 }
 
-bool tk_output_catch_up(tk_output *output, tk_channel *channel) {
+bool tk_output_flush(tk_output *output, tk_channel *channel) {
   if (!output->behind) return true;
   send(output, channel, output->unsent, output->unsent_length);
   if (output->unsent_length) return false;
@@ -33,10 +33,10 @@ bool tk_output_catch_up(tk_output *output, tk_channel *channel) {
 bool tk_output_switch(tk_output *output, tk_channel *channel, const tk_setup *setup) {
   output->wanted = *setup;
   output->behind = true;
-  return tk_output_catch_up(output, channel);
+  return tk_output_flush(output, channel);
 }
 
 bool tk_output_write(tk_output *output, tk_channel *channel, const char *bytes, size_t length) {
-  return tk_output_catch_up(output, channel) &&
+  return tk_output_flush(output, channel) &&
          (length == 0 || send(output, channel, bytes, length) > 0);
 }

@@ -16,9 +16,9 @@ typedef struct {
   bool stalled; // the last write timed out, so the next does not wait
 } tk_output;
 
-/// Returns whether the terminal has taken it all. If not, tk_output_catch_up tries again.
+/// Returns whether the terminal has taken it all. If not, tk_output_flush tries again.
 bool tk_output_switch(tk_output *output, tk_channel *channel, const tk_setup *setup);
-bool tk_output_catch_up(tk_output *output, tk_channel *channel);
+bool tk_output_flush(tk_output *output, tk_channel *channel);
 
 /// Returns false if none of it went out, and then none will.
 bool tk_output_write(tk_output *output, tk_channel *channel, const char *bytes, size_t length);

@@ -2,18 +2,18 @@
 #ifndef TK_TERMINAL_PROCESS_H
 #define TK_TERMINAL_PROCESS_H
 
-#include "lease.h"
+#include "device.h"
 
-/// These are tk_signals_watch, tk_signals_claim and tk_signals_yield, while any lease is open.
+/// These are tk_signals_watch, tk_signals_claim and tk_signals_yield, while any terminal is open.
 void tk_process_watch(void);
 void tk_process_claim_signal(int signal);
 void tk_process_yield_signal(int signal);
 
-/// Puts back the terminals of all leases that have `restore_on_exit`. Async-signal-safe.
+/// Puts back all terminals, but for what has been requested to last. Async-signal-safe.
 void tk_process_ending(void);
 
 /// Does what the driver does for Ctrl+C. Returns false if there is nobody to interrupt.
-bool tk_process_interrupt(tk_lease *lease);
+bool tk_process_interrupt(tk_device *device);
 
 /// Does what Ctrl+Z does, and returns 0 when the job is continued; or returns ENOSYS.
 int tk_process_suspend(void);

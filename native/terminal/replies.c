@@ -7,6 +7,7 @@ enum {
   MARGIN_MS = 500,
   LONGEST_WAIT_MS = 5000,
   GRACE_MS = 20,
+  FLOOD_GAP_MS = 5,
   INTRODUCER = 3,
 };
 
@@ -74,9 +75,15 @@ static int patience_ms(const tk_replies *replies) {
   return (int)tk_earlier(2 * replies->round_trip_ms + MARGIN_MS, LONGEST_WAIT_MS);
 }
 
+/// The reply comes behind all that the terminal is still sending, such as a long paste.
+static tk_time drain_deadline(const tk_replies *replies, tk_time start) {
+  tk_time usual = tk_after(start, patience_ms(replies)), soon = tk_after(tk_now(), FLOOD_GAP_MS);
+  return usual > soon ? usual : tk_earlier(soon, tk_after(start, LONGEST_WAIT_MS));
+}
+
 static bool read_byte(tk_channel *channel, tk_time deadline, uint8_t *byte) {
   while (tk_now() < deadline) {
-    int ready = tk_channel_wait(channel, TK_READY, deadline);
+    int ready = tk_wait(channel, NULL, deadline);
     ptrdiff_t count = ready > 0 ? tk_channel_read(channel, byte, 1) : ready;
     if (count != -EAGAIN && count != -EINTR) return count > 0;
   }
@@ -99,7 +106,7 @@ tk_answers tk_replies_drain(tk_replies *replies, tk_channel *channel, bool asked
   size_t passed = replies->partial_length;
   tk_time start = tk_now();
   uint8_t byte;
-  while (replies->due > 0 && read_byte(channel, tk_after(start, patience_ms(replies)), &byte)) {
+  while (replies->due > 0 && read_byte(channel, drain_deadline(replies, start), &byte)) {
     if (!match(replies, byte, &passed, sink)) continue;
     bool ours = asked && replies->due == 1 && passed == 0;
     if (ours && byte == 'u') answers.kitty_flags = last_number(replies);
@@ -118,4 +125,13 @@ void tk_replies_linger(tk_replies *replies, tk_channel *channel, tk_sink sink) {
   tk_time deadline = tk_after(tk_now(), tk_replies_grace_ms(replies));
   for (uint8_t byte; read_byte(channel, deadline, &byte);)
     if (sink.keep) sink.keep(sink.context, &byte, 1);
+}
+
+void tk_replies_drop_flood(tk_replies *replies, tk_channel *channel) {
+  tk_time limit = tk_after(tk_now(), LONGEST_WAIT_MS);
+  uint8_t bytes[512];
+  for (int gap = 1; read_byte(channel, tk_earlier(tk_after(tk_now(), gap), limit), bytes);) {
+    tk_channel_read(channel, bytes, sizeof bytes);
+    gap = tk_replies_grace_ms(replies);
+  }
 }

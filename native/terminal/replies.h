@@ -47,4 +47,7 @@ tk_answers tk_replies_drain(tk_replies *replies, tk_channel *channel, bool asked
 /// Reads for the grace period.
 void tk_replies_linger(tk_replies *replies, tk_channel *channel, tk_sink sink);
 
+/// If input is arriving now, reads and drops it until it pauses.
+void tk_replies_drop_flood(tk_replies *replies, tk_channel *channel);
+
 #endif

@@ -1,8 +1,10 @@
 #include "restore.h"
+#include "setup.h"
 #include <string.h>
 
 // A launcher that dies of a signal has done so by then.
 enum { LAUNCHER_DEATH_MS = 30 };
+enum { READ_PATIENCE_MS = 50 };
 enum { MODE_SET = 1, MODE_RESET = 2 };
 
 #define ASK_KITTY_FLAGS "\033[?u"
@@ -11,8 +13,8 @@ enum { MODE_SET = 1, MODE_RESET = 2 };
 #define TO_ALT_SCREEN "\033[?1049h"
 #define TO_MAIN_SCREEN "\033[?1049l"
 
-static bool say(tk_device *device, tk_channel *channel, const char *text) {
-  return tk_output_write(&device->output, channel, text, strlen(text));
+static bool say(tk_device *device, const char *text) {
+  return tk_output_write(&device->output, device->channel, text, strlen(text));
 }
 
 /// The kitty flags that we pushed, if the program may have switched screens by hand since.
@@ -24,92 +26,100 @@ static int flags_at_risk(const tk_device *device) {
 
 /// Each screen has a stack of its own. If ours were not the flags that we popped, they are on the
 /// other one. A terminal may leave out bits that it lacks.
-static void pop_other_screen(tk_device *device, tk_channel *channel, int pushed, int popped,
-                             tk_sink sink) {
+static void pop_other_screen(tk_device *device, int pushed, int popped, tk_sink sink) {
   if (popped < 0 || (popped > 0 && !(popped & ~pushed))) return;
-  if (!say(device, channel, ASK_SCREEN TK_DA1_REQUEST)) return;
-  int screen = tk_replies_drain(&device->replies, channel, true, sink).mode_value;
+  if (!say(device, ASK_SCREEN TK_DA1_REQUEST)) return;
+  int screen = tk_replies_drain(&device->replies, device->channel, true, sink).mode_value;
   if (screen != MODE_SET && screen != MODE_RESET) return;
   char push[8] = "";
   if (popped) tk_push_kitty_flags(push, popped & TK_MODE_KITTY);
-  say(device, channel, push);
-  say(device, channel,
-      screen == MODE_SET ? TO_MAIN_SCREEN POP_KITTY_FLAGS TO_ALT_SCREEN
-                         : TO_ALT_SCREEN POP_KITTY_FLAGS TO_MAIN_SCREEN);
+  say(device, push);
+  say(device, screen == MODE_SET ? TO_MAIN_SCREEN POP_KITTY_FLAGS TO_ALT_SCREEN
+                                 : TO_ALT_SCREEN POP_KITTY_FLAGS TO_MAIN_SCREEN);
 }
 
 /// Whether we will still be in the foreground when a reply comes.
-static bool will_stay(const tk_device *device, const tk_channel *channel) {
+static bool will_stay(const tk_device *device) {
   if (!device->identity.controlling) return true;
   if (tk_job_launcher() == TK_LAUNCHER_MAY_LEAVE) tk_sleep(LAUNCHER_DEATH_MS);
-  return tk_job_launcher() != TK_LAUNCHER_LEAVES && !tk_device_in_background(device, channel);
+  return tk_job_launcher() != TK_LAUNCHER_LEAVES && !tk_device_in_background(device);
 }
 
-static void turn_modes_off(tk_device *device, tk_channel *channel) {
+static void turn_modes_off(tk_device *device) {
   static const tk_setup nothing;
   if (device->paged) device->output.sent.keypad = nothing.keypad;
-  tk_output_switch(&device->output, channel, &nothing);
+  tk_output_switch(&device->output, device->channel, &nothing);
   device->modes = 0;
 }
 
-static bool turn_modes_off_and_ask(tk_device *device, tk_channel *channel, tk_sink sink) {
+static bool turn_modes_off_and_ask(tk_device *device, tk_sink sink) {
   int pushed = flags_at_risk(device);
-  if (pushed) say(device, channel, ASK_KITTY_FLAGS);
-  turn_modes_off(device, channel);
-  if (!say(device, channel, TK_DA1_REQUEST)) return false;
-  tk_answers answers = tk_replies_drain(&device->replies, channel, true, sink);
-  if (pushed && answers.complete)
-    pop_other_screen(device, channel, pushed, answers.kitty_flags, sink);
+  if (pushed) say(device, ASK_KITTY_FLAGS);
+  turn_modes_off(device);
+  if (!say(device, TK_DA1_REQUEST)) return false;
+  tk_answers answers = tk_replies_drain(&device->replies, device->channel, true, sink);
+  if (pushed && answers.complete) pop_other_screen(device, pushed, answers.kitty_flags, sink);
   return device->replies.due > 0;
 }
 
 /// From the background, and from a pager, take back only settings that are still ours.
-static void put_settings_back(tk_device *device, tk_channel *channel) {
-  tk_settings now = device->applied;
-  tk_settings_get(channel, &now);
-  bool anothers = device->paged || tk_device_in_background(device, channel);
-  if (device->style && (!anothers || tk_settings_same(&now, &device->applied)))
-    tk_settings_set(channel, &device->saved);
+static void put_settings_back(tk_device *device) {
+  bool anothers = device->paged || tk_device_in_background(device);
+  if (device->style && (!anothers || tk_device_settings_are_ours(device)))
+    tk_settings_set(device->channel, &device->saved);
 }
 
-bool tk_device_restore(tk_device *device, tk_channel *channel, tk_sink sink) {
+/// The driver may have found the 0x03 in a paste, whose rest the shell would then run.
+static bool expect_rest_of_paste(tk_device *device) {
+  if (!(device->modes & TK_MODE_PASTE) || !(device->style & TK_STYLE_INTERRUPT) ||
+      !tk_job_was_signalled() || !tk_device_settings_are_ours(device))
+    return false;
+  device->reporting = true;
+  // At each further 0x03 the driver would throw away what is on its way, our own bytes included.
+  tk_settings_style(&device->applied, device->style & ~TK_STYLE_INTERRUPT);
+  tk_settings_set(device->channel, &device->applied);
+  return true;
+}
+
+bool tk_device_restore(tk_device *device, tk_sink sink) {
   device->ours = false;
+  for (int tries = 0; device->in_read && tries < READ_PATIENCE_MS; tries++) tk_sleep(1);
   if (!device->held) {
-    tk_output_catch_up(&device->output, channel);
+    tk_output_flush(&device->output, device->channel);
     return false;
   }
-  tk_settings now = device->applied;
-  // A line at a time, a reply would be echoed and could not be read.
-  bool readable = tk_settings_get(channel, &now) == 0 && !tk_settings_driver(&now).edits_lines &&
-                  !tk_device_in_background(device, channel);
+  bool readable = tk_device_gives_bytes(device) && !tk_device_in_background(device);
   if (readable && device->identity.output_piped && device->style &&
-      !tk_settings_same(&now, &device->applied))
+      !tk_device_settings_are_ours(device))
     device->paged = true;
   readable &= !device->paged;
+  bool may_be_pasting = readable && expect_rest_of_paste(device);
 
   bool worth_asking = readable && (device->reporting || flags_at_risk(device));
-  bool leaving = worth_asking && !will_stay(device, channel), unanswered = false;
+  bool leaving = worth_asking && !will_stay(device), unanswered = false;
   if (worth_asking && !leaving && !device->replies.silent) {
-    unanswered = turn_modes_off_and_ask(device, channel, sink);
+    unanswered = turn_modes_off_and_ask(device, sink);
   } else {
-    turn_modes_off(device, channel);
+    turn_modes_off(device);
     if (readable && device->replies.due)
-      tk_replies_drain(&device->replies, channel, false, sink);
+      tk_replies_drain(&device->replies, device->channel, false, sink);
     else if (readable && device->reporting && !leaving)
-      tk_replies_linger(&device->replies, channel, sink);
+      tk_replies_linger(&device->replies, device->channel, sink);
   }
-  put_settings_back(device, channel);
+  if (may_be_pasting && leaving) tk_replies_drop_flood(&device->replies, device->channel);
+  put_settings_back(device);
   // The settings came first, as a shell keeps those that it finds when a launcher exits.
-  if (leaving && device->reporting && !tk_device_in_background(device, channel)) {
+  if (leaving && device->reporting && !tk_device_in_background(device)) {
     tk_sleep(tk_replies_grace_ms(&device->replies));
-    if (!tk_device_in_background(device, channel)) tk_terminal_drop_input(channel);
+    if (!tk_device_in_background(device)) tk_terminal_drop_input(device->channel);
   }
+  device->style = 0;
   device->held = device->disturbed = device->reporting = device->paged = false;
   return unanswered;
 }
 
-void tk_device_insist(tk_device *device, tk_channel *channel) {
-  if (tk_device_in_background(device, channel)) return;
-  tk_terminal_restart_output(channel);
+void tk_device_insist(tk_device *device) {
+  if (tk_device_in_background(device)) return;
+  tk_terminal_restart_output(device->channel);
   device->output.stalled = false;
 }

@@ -6,9 +6,9 @@
 #include "device.h"
 
 /// Returns whether we asked the terminal something whose reply has yet to come.
-bool tk_device_restore(tk_device *device, tk_channel *channel, tk_sink sink);
+bool tk_device_restore(tk_device *device, tk_sink sink);
 
 /// At the end of the process, output that Ctrl+S holds up gets no later chance.
-void tk_device_insist(tk_device *device, tk_channel *channel);
+void tk_device_insist(tk_device *device);
 
 #endif

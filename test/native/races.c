@@ -1,92 +1,166 @@
-// Runs the reader thread under TSan: two sessions on two threads, each reading numbered keys from a
-// pseudo-terminal while it is stopped, started and sent signals.
+// Runs the reading path under TSan. Two threads take turns on one pseudo-terminal, with different
+// rules, while numbered keys and Ctrl+C are typed, and while they stop, start and are sent signals.
 #include "os/posix/posix.h"
-#include "reader/queue.h"
-#include "reader/thread.h"
+#include "reader/election.h"
+#include "reader/taking.h"
+#include "reader/waiting.h"
 #include "require.h"
 #include <fcntl.h>
 #include <pthread.h>
 #include <semaphore.h>
 #include <signal.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
-enum { KEYS = 100000, FIRST_CODE = 0x10000 };
+enum { KEYS = 30000, FIRST_CODE = 0x10000, KEYS_PER_INTERRUPT = 300, MOST_AHEAD = 500 };
 
-static void *type_keys(void *master) {
+static atomic_int times_received[KEYS], received, interrupts, hand_overs;
+static int master;
+
+typedef struct {
+  tk_reader reader;
+  sem_t ready;
+  tk_claims claims;
+  int flags, last_key;
+} program;
+
+static void *type_keys(void *unused) {
   for (int i = 0; i < KEYS; i++) {
-    char key[16];
-    int length = snprintf(key, sizeof key, "\033[%du", FIRST_CODE + i);
-    REQUIRE(tk_write_all(*(int *)master, key, length, TK_NEVER) == length);
+    // Each hand-over decodes all that waits again, which is slow under TSan.
+    while (i - received > MOST_AHEAD) tk_sleep(1);
+    char key[32];
+    const char *ctrl_c = i % KEYS_PER_INTERRUPT ? "" : "\033[99;5u";
+    int length = snprintf(key, sizeof key, "%s\033[%du", ctrl_c, FIRST_CODE + i);
+    REQUIRE(tk_write_all(master, key, length, TK_NEVER) == length);
   }
-  return NULL;
+  return unused;
 }
 
-static void notify(void *semaphore) {
+static void count_interrupt(int signal) {
+  (void)signal;
+  interrupts++;
+}
+
+static void notify(void *semaphore, bool has_new_role) {
+  (void)has_new_role;
   sem_post(semaphore);
 }
 
-static int take_keys(tk_session *session, int seen) {
+static void receive(program *self, const tk_event *event) {
+  int key = event->key.code - FIRST_CODE;
+  // A Ctrl+C that was read while nobody was started is a key.
+  if (event->type != TK_TYPE_UNICODE || key < 0) return;
+  REQUIRE(key > self->last_key && ++times_received[key] == 1);
+  hand_overs += key != self->last_key + 1;
+  self->last_key = key;
+  received++;
+}
+
+/// As JavaScript does.
+static bool claim(program *self) {
+  self->claims.received++;
+  if (!self->claims.in_doubt) return true;
+  tk_mutex_lock(&self->reader.input->lock);
+  bool confirmed = tk_queue_confirm_claim(&self->reader);
+  tk_mutex_unlock(&self->reader.input->lock);
+  return confirmed;
+}
+
+static void take_keys(program *self) {
   tk_event events[97];
-  tk_session_lock(session);
-  tk_batch batch = tk_queue_take(session, false, events, TK_COUNT(events));
-  for (size_t i = 0; i < batch.count; i++)
-    if (events[i].type != TK_TYPE_RESUMED) REQUIRE(events[i].key.code == FIRST_CODE + seen++);
-  tk_queue_release(session, batch.length);
-  tk_session_unlock(session);
-  return seen;
-}
-
-static void read_keys(tk_session *session, tk_setup *setup) {
-  sem_t ready;
-  sem_init(&ready, 0, 0);
-  tk_thread reader = {.session = session, .notify = notify, .context = &ready};
-  for (int seen = 0, round = 1; seen < KEYS; round++) {
-    REQUIRE(tk_thread_start(&reader) == 0);
-    tk_lease_take_turn(session->lease, round % 3 ? tk_now() : 0);
-    if (!tk_thread_request(&reader)) sem_wait(&ready);
-    seen = take_keys(session, seen);
-    if (round % 37 == 0) raise(round % 2 ? SIGWINCH : SIGCONT);
-    if (round % 50) continue;
-    tk_thread_stop(&reader);
-    tk_session_stop(session);
-    REQUIRE(tk_session_start(session, setup, false) == 0);
+  tk_input *input = self->reader.input;
+  tk_mutex_lock(&input->lock);
+  tk_taken taken =
+      tk_taking_take(&self->reader, TK_TAKE_OFFER | TK_TAKE_REQUESTED, events, TK_COUNT(events));
+  REQUIRE(taken.offered || taken.batch.length == 0);
+  tk_mutex_unlock(&input->lock);
+  for (size_t i = 0; taken.offered && i < taken.batch.count; i++) {
+    if (!claim(self)) return;
+    receive(self, &events[i]);
   }
-  tk_thread_stop(&reader);
-  sem_destroy(&ready);
 }
 
-static void *run_session(void *unused) {
+static void await_notice(program *self) {
+  struct timespec deadline;
+  clock_gettime(CLOCK_REALTIME, &deadline);
+  deadline.tv_nsec = (deadline.tv_nsec + 2000000) % 1000000000;
+  sem_timedwait(&self->ready, &deadline);
+}
+
+static void one_round(program *self, int round) {
+  static const tk_setup setup = {.style = TK_STYLE_MANAGED | TK_STYLE_INTERRUPT,
+                                 .modes = TK_MODE_RESIZE_SIGNAL | TK_MODE_PASTE};
+  tk_reader *reader = &self->reader;
+  tk_input *input = reader->input;
+  tk_mutex_lock(&input->lock);
+  if (round % 50 == 0) {
+    tk_reader_stop(reader);
+    tk_election_settle(input, false);
+    REQUIRE(tk_reader_start(reader, &setup, tk_now()));
+    REQUIRE(tk_election_settle(input, false).error == 0);
+  }
+  if (tk_reader_take_turn(reader, round % 3 ? tk_now() : 0)) tk_election_settle(input, false);
+  if (round % 7 == 0) tk_waiting_block(reader, 1);
+  int ready = tk_reader_request(reader, TK_DEMAND_EVENTS | (round % 5 ? TK_DEMAND_READ_AHEAD : 0));
+  tk_mutex_unlock(&input->lock);
+  REQUIRE(ready >= 0);
+  if (!ready) await_notice(self);
+  take_keys(self);
+  if (round % 37 == 0) raise(round % 2 ? SIGWINCH : SIGCONT);
+}
+
+static void *run_program(void *argument) {
+  program *self = argument;
+  tk_reader *reader = &self->reader;
+  sem_init(&self->ready, 0, 0);
+  *reader = (tk_reader){.thread = self,
+                        .restore_on_exit = true,
+                        .notify = notify,
+                        .context = &self->ready,
+                        .claims = &self->claims,
+                        .limits = {0, 0, 60000, 60000, 60000},
+                        .rules.flags = self->flags};
+  REQUIRE(tk_reader_open(reader, STDIN_FILENO, TK_DIALECT_DEFAULT) == 0);
+  for (int round = 0; received < KEYS; round++) one_round(self, round);
+  tk_reader_close(reader);
+  sem_destroy(&self->ready);
+  return NULL;
+}
+
+/// As stdin, so that its Ctrl+C is for this process.
+static void open_terminal(void) {
   char path[64];
-  int master = posix_openpt(O_RDWR | O_NOCTTY);
+  master = posix_openpt(O_RDWR | O_NOCTTY);
   REQUIRE(master >= 0 && unlockpt(master) == 0 && ptsname_r(master, path, sizeof path) == 0);
-  int slave = tk_terminal_open(path);
+  REQUIRE(dup2(tk_terminal_open(path), STDIN_FILENO) == STDIN_FILENO);
   // Raw even while stopped, or the driver would edit what is typed then.
   struct termios raw;
-  REQUIRE(tcgetattr(slave, &raw) == 0);
+  REQUIRE(tcgetattr(STDIN_FILENO, &raw) == 0);
   cfmakeraw(&raw);
-  REQUIRE(tk_termios_set(slave, &raw) == 0);
+  REQUIRE(tk_termios_set(STDIN_FILENO, &raw) == 0);
+}
 
-  tk_session session;
-  tk_setup setup = {.style = TK_STYLE_MANAGED, .modes = TK_MODE_RESIZE_SIGNAL};
-  REQUIRE(tk_session_open(&session, slave, TK_DIALECT_DEFAULT, true) == 0);
-  session.timeouts.limits[TK_STEP_IN_KEY] = session.timeouts.limits[TK_STEP_IN_SEQUENCE] = 60000;
-  REQUIRE(tk_session_start(&session, &setup, false) == 0);
-  pthread_t typist;
-  pthread_create(&typist, NULL, type_keys, &master);
-  read_keys(&session, &setup);
-  pthread_join(typist, NULL);
-  tk_session_stop(&session);
-  tk_session_close(&session);
-  close(slave);
-  close(master);
+static void *discard_output(void *unused) {
+  for (char bytes[256]; read(master, bytes, sizeof bytes) != 0;) continue;
   return unused;
 }
 
 int main(void) {
-  pthread_t other;
-  pthread_create(&other, NULL, run_session, NULL);
-  run_session(NULL);
+  static program programs[] = {{.flags = TK_FLAG_UTF8, .last_key = -1},
+                               {.flags = TK_FLAG_UTF8 | TK_FLAG_CONVERTKP, .last_key = -1}};
+  open_terminal();
+  sigaction(SIGINT, &(struct sigaction){.sa_handler = count_interrupt, .sa_flags = SA_RESTART},
+            NULL);
+  pthread_t typist, screen, other;
+  pthread_create(&screen, NULL, discard_output, NULL);
+  pthread_detach(screen);
+  pthread_create(&typist, NULL, type_keys, NULL);
+  pthread_create(&other, NULL, run_program, &programs[1]);
+  run_program(&programs[0]);
   pthread_join(other, NULL);
-  printf("%d keys in order on each of two terminals\n", KEYS);
+  pthread_join(typist, NULL);
+  REQUIRE(hand_overs > 0 && interrupts > 0);
+  printf("%d keys in order, through %d hand-overs and %d interrupts\n", KEYS, (int)hand_overs,
+         (int)interrupts);
 }

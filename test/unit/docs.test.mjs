@@ -12,6 +12,9 @@ const names = readdirSync(join(root, 'docs')).filter((name) => name.endsWith('.m
 const pages = ['README.md', ...names.map((name) => `docs/${name}`)];
 const read = (page) => readFileSync(join(root, page), 'utf8');
 
+const membersOf = ({ prototype }) =>
+  [prototype, Object.getPrototypeOf(prototype)].flatMap(Object.getOwnPropertyNames);
+
 // What a fragment may take for granted, and the little of Electron that its page uses.
 const SURROUNDINGS = `
   declare const tk: import('termkey').TermKey;
@@ -62,7 +65,7 @@ test.each(pages)('the links of %s lead somewhere', (page) => {
 });
 
 test.each([
-  ['api.md', [...Object.keys(termkey), ...Object.getOwnPropertyNames(termkey.TermKey.prototype)]],
+  ['api.md', [...Object.keys(termkey), ...membersOf(termkey.TermKey)]],
   ['termios.md', Object.keys(termios)],
   ['curses.md', Object.keys(curses).filter((name) => !name.startsWith('KEY_'))],
   ['libtermkey.md', read('native/capi/termkey.h').match(/\btermkey_\w+(?=\()/g)],

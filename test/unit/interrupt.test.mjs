@@ -129,3 +129,78 @@ describe('under whileStopped', () => {
     await expectClean(program, 130);
   });
 });
+
+test.each([
+  [
+    'by a NOTERMIOS instance',
+    'new TermKey(); new TermKey({ flags: Flag.NOTERMIOS, paste: true });',
+  ],
+  [
+    'by fromStream',
+    `new TermKey(); TermKey.fromStream(new (await import('node:stream')).PassThrough(),
+      { output: process.stdout, paste: true });`,
+  ],
+  [
+    'with a full queue',
+    `const tk = new TermKey(); console.log('flood'); await tk.waitkey();
+    await new Promise((done) => setTimeout(done, 300)); tk.setModes({ paste: true });`,
+  ],
+])('Ctrl+C works when paste is turned on %s', async (_, source) => {
+  const program = runOnEmulator(`${source} console.log('ready'); for (;;);`);
+  if (source.includes('flood'))
+    await program.expect('flood').then(() => program.type('x'.repeat(15_000)));
+  await program.expect('ready');
+  program.type('\x03');
+  await expectClean(program, 130);
+});
+
+test('a paste with 0x03 ends a program that has not read, and the shell gets none of it', async () => {
+  const program = runOnEmulator("new TermKey({ paste: true }); console.log('ready'); for (;;);");
+  await program.expect('ready');
+  program.type(`\x1b[200~a\x03${'echo hi\r'.repeat(3000)}\x1b[201~`);
+  await expectClean(program, 130);
+});
+
+test.each(['tk.waitkeySync()', 'await tk.waitkey()'])(
+  '0x03 in a paste is text while %s waits with readAhead off',
+  async (read) => {
+    const program = runOnEmulator(`const tk = new TermKey({ paste: true, readAhead: false });
+      console.log('ready'); console.log(JSON.stringify((${read}).text));`);
+    await program.expect('ready');
+    await sleep(200);
+    program.type('\x1b[200~a\x03b\x1b[201~');
+    await program.expect('"a\\u0003b"');
+    await expectClean(program);
+  },
+);
+
+describe('where vm watches for SIGINT', () => {
+  test('SIGINT restores after the REPL has evaluated something', async () => {
+    const program = runOnEmulator(`import { start } from 'node:repl';
+      import { createInput } from 'termkey/readline';
+      start({ input: createInput({ mouse: true }), output: process.stdout, breakEvalOnSigint: true })
+        .context.pid = process.pid;`);
+    await program.expect('> ');
+    program.type("'pid ' + pid + '.'\r");
+    const [, pid] = await program.expect(/pid (\d+)\./);
+    await sleep(100);
+    process.kill(Number(pid), 'SIGINT');
+    await expectClean(program, 130);
+  });
+
+  test('Ctrl+C that ends a script, which has changed the modes, leaves the terminal set up', async () => {
+    const program = runOnEmulator(`import { runInThisContext } from 'node:vm';
+      globalThis.tk = new TermKey();
+      try {
+        runInThisContext("tk.setModes({ mouse: true }); console.log('ready'); for (;;);", { breakOnSigint: true });
+      } catch (error) { console.log(error.code); }
+      console.log('got', (await tk.waitkey()).chord);`);
+    await program.expect('ready');
+    program.type('\x03');
+    await program.expect('INTERRUPTED');
+    expect(program.terminal.has(1000)).toBe(true);
+    program.type('a');
+    await program.expect('got a');
+    await expectClean(program);
+  });
+});

@@ -1,32 +1,19 @@
-// Our own descriptors for the input that we were given, and a pipe to interrupt a wait on it.
+// Our own descriptors for the input that we were given.
 #include "posix.h"
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/ioctl.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-static bool is_master(int fd) {
-#if defined(TIOCGPTN)
-  unsigned int number;
-  return ioctl(fd, TIOCGPTN, &number) == 0;
-#elif defined(TIOCPTYGNAME)
-  char name[128];
-  return ioctl(fd, TIOCPTYGNAME, name) == 0;
-#else
-  return true;
-#endif
-}
 
 // O_NONBLOCK belongs to the open file, which stdout and the parent shell share. Opening the same
 // thing again gives us a flag of our own, so a read cannot block even if another reader was faster.
 
 static int reopen_terminal(int fd) {
   char path[256];
-  if (is_master(fd)) return -1;
+  if (tk_is_master(fd)) return -1;
   int twin = ttyname_r(fd, path, sizeof path) == 0 ? tk_open_device(path) : -1;
   // After su the device is another user's, and in a container its name may be missing.
   return twin < 0 && tk_is_controlling(fd) ? tk_open_device("/dev/tty") : twin;
@@ -43,29 +30,16 @@ static int reopen_pipe(int fd) {
   return -1;
 }
 
-static int open_wake_pipe(int fds[2]) {
-#ifdef __linux__
-  return pipe2(fds, O_NONBLOCK | O_CLOEXEC);
-#else
-  if (pipe(fds) != 0) return -1;
-  for (int i = 0; i < 2; i++) {
-    fcntl(fds[i], F_SETFL, O_NONBLOCK);
-    fcntl(fds[i], F_SETFD, FD_CLOEXEC);
-  }
-  return 0;
-#endif
-}
-
 int tk_channel_open(tk_channel **opened, int fd) {
   struct stat info;
   if (fstat(fd, &info) != 0) return errno;
   tk_channel *channel = malloc(sizeof *channel);
   if (!channel) return ENOMEM;
-  *channel = (tk_channel){-1, -1, {-1, -1}, isatty(fd), S_ISSOCK(info.st_mode), false};
+  *channel = (tk_channel){-1, -1, isatty(fd), S_ISSOCK(info.st_mode), false};
   if (channel->is_terminal) channel->fd = reopen_terminal(fd);
   channel->shares_flags = channel->is_terminal && channel->fd < 0;
   if (channel->fd < 0) channel->fd = fcntl(fd, F_DUPFD_CLOEXEC, 3);
-  if (channel->fd < 0 || open_wake_pipe(channel->wake_fds) != 0) {
+  if (channel->fd < 0) {
     int error = errno;
     tk_channel_close(channel);
     return error;
@@ -80,8 +54,6 @@ int tk_channel_open(tk_channel **opened, int fd) {
 void tk_channel_close(tk_channel *channel) {
   if (channel->read_fd >= 0 && channel->read_fd != channel->fd) close(channel->read_fd);
   if (channel->fd >= 0) close(channel->fd);
-  for (int i = 0; i < 2; i++)
-    if (channel->wake_fds[i] >= 0) close(channel->wake_fds[i]);
   free(channel);
 }
 
@@ -114,17 +86,11 @@ ptrdiff_t tk_channel_write(tk_channel *channel, const char *bytes, size_t length
   return tk_write_all(channel->fd, bytes, length, deadline);
 }
 
-void tk_channel_wake(tk_channel *channel) {
-  // A full pipe has already woken the reader.
-  if (write(channel->wake_fds[1], "", 1) < 0) return;
-}
-
-int tk_channel_wait(tk_channel *channel, int what, tk_time deadline) {
-  int result = tk_wait_readable(what & TK_READY ? channel->fd : -1,
-                                what & TK_WOKEN ? channel->wake_fds[0] : -1, deadline);
+int tk_wait(tk_channel *channel, tk_bell *bell, tk_time deadline) {
+  int result = tk_wait_readable(channel ? channel->fd : -1, bell ? bell->read_fd : -1, deadline);
   if (result < 0) return -errno;
-  char wakeups[256];
-  if (!(result & TK_WOKEN)) return result;
-  ptrdiff_t count = or_errno(read(channel->wake_fds[0], wakeups, sizeof wakeups));
+  if (!(result & TK_RUNG)) return result;
+  uint64_t rings[32];
+  ptrdiff_t count = or_errno(read(bell->read_fd, rings, sizeof rings));
   return count < 0 && count != -EAGAIN ? (int)count : result;
 }

@@ -13,39 +13,39 @@
 #if defined(__APPLE__) || defined(TK_USE_SELECT)
 
 // On macOS, poll fails on /dev/tty.
-static int wait_for(int fd, bool writing, int wake_fd, tk_time deadline) {
-  fd_set main_sets[16], wake_sets[16];
-  fd_set *readers = writing ? wake_sets : main_sets;
-  int highest = fd > wake_fd ? fd : wake_fd, ms = tk_ms_until(deadline);
+static int wait_for(int fd, bool writing, int bell_fd, tk_time deadline) {
+  fd_set main_sets[16], bell_sets[16];
+  fd_set *readers = writing ? bell_sets : main_sets;
+  int highest = fd > bell_fd ? fd : bell_fd, ms = tk_ms_until(deadline);
   if (highest >= 16 * FD_SETSIZE) {
     errno = EINVAL;
     return -1;
   }
   memset(main_sets, 0, sizeof main_sets);
-  memset(wake_sets, 0, sizeof wake_sets);
+  memset(bell_sets, 0, sizeof bell_sets);
   if (fd >= 0) FD_SET(fd % FD_SETSIZE, &main_sets[fd / FD_SETSIZE]);
-  if (wake_fd >= 0) FD_SET(wake_fd % FD_SETSIZE, &readers[wake_fd / FD_SETSIZE]);
+  if (bell_fd >= 0) FD_SET(bell_fd % FD_SETSIZE, &readers[bell_fd / FD_SETSIZE]);
   struct timeval limit = {ms / 1000, ms % 1000 * 1000};
   int count =
       select(highest + 1, readers, writing ? main_sets : NULL, NULL, ms < 0 ? NULL : &limit);
   if (count <= 0) return count;
-  bool woken = wake_fd >= 0 && FD_ISSET(wake_fd % FD_SETSIZE, &readers[wake_fd / FD_SETSIZE]);
-  return (woken ? TK_WOKEN : 0) | (count > (int)woken ? TK_READY : 0);
+  bool rung = bell_fd >= 0 && FD_ISSET(bell_fd % FD_SETSIZE, &readers[bell_fd / FD_SETSIZE]);
+  return (rung ? TK_RUNG : 0) | (count > (int)rung ? TK_READY : 0);
 }
 
 #else
 
-static int wait_for(int fd, bool writing, int wake_fd, tk_time deadline) {
-  struct pollfd fds[] = {{fd, writing ? POLLOUT : POLLIN, 0}, {wake_fd, POLLIN, 0}};
+static int wait_for(int fd, bool writing, int bell_fd, tk_time deadline) {
+  struct pollfd fds[] = {{fd, writing ? POLLOUT : POLLIN, 0}, {bell_fd, POLLIN, 0}};
   int count = poll(fds, 2, tk_ms_until(deadline));
   if (count <= 0) return count;
-  return (fds[0].revents ? TK_READY : 0) | (fds[1].revents ? TK_WOKEN : 0);
+  return (fds[0].revents ? TK_READY : 0) | (fds[1].revents ? TK_RUNG : 0);
 }
 
 #endif
 
-int tk_wait_readable(int fd, int wake_fd, tk_time deadline) {
-  return wait_for(fd, false, wake_fd, deadline);
+int tk_wait_readable(int fd, int bell_fd, tk_time deadline) {
+  return wait_for(fd, false, bell_fd, deadline);
 }
 
 ptrdiff_t tk_write_all(int fd, const char *bytes, size_t length, tk_time deadline) {

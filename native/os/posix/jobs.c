@@ -26,12 +26,27 @@ void tk_job_find_launcher(void) {
   if (!launcher && parent > 0 && getpgid(parent) == getpgrp()) launcher = parent;
 }
 
+bool tk_job_signal_was_typed(const siginfo_t *info) {
+  if (info->si_signo != SIGINT && info->si_signo != SIGQUIT && info->si_signo != SIGTSTP)
+    return false;
+#ifdef __linux__
+  return info->si_code == SI_KERNEL;
+#else
+  // macOS names as the sender whoever wrote the key to the terminal, which is in another session.
+  return info->si_pid == 0 || getsid(info->si_pid) != getsid(0);
+#endif
+}
+
+bool tk_job_was_signalled(void) {
+  return tk_now() < job_signalled_until;
+}
+
 void tk_job_note_signal(const siginfo_t *info) {
   tk_time until = tk_after(tk_now(), LAUNCHER_EXIT_MS);
   int number = info->si_signo;
   bool has_key = number == SIGINT || number == SIGQUIT || number == SIGTSTP;
   // The driver signals the whole job. Whether another process did, we cannot tell.
-  if (has_key && info->si_pid == 0)
+  if (tk_job_signal_was_typed(info))
     job_signalled_until = until;
   else if ((has_key || number == SIGTERM || number == SIGHUP) && info->si_pid != getpid())
     signalled_until = until;
@@ -39,7 +54,7 @@ void tk_job_note_signal(const siginfo_t *info) {
 
 tk_launcher tk_job_launcher(void) {
   if (!launcher) return TK_LAUNCHER_STAYS;
-  if (getppid() != launcher || tk_now() < job_signalled_until) return TK_LAUNCHER_LEAVES;
+  if (getppid() != launcher || tk_job_was_signalled()) return TK_LAUNCHER_LEAVES;
   return tk_now() < signalled_until ? TK_LAUNCHER_MAY_LEAVE : TK_LAUNCHER_STAYS;
 }
 

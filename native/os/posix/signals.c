@@ -4,8 +4,6 @@
 #include <errno.h>
 #include <pthread.h>
 #include <stdlib.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 _Static_assert(sizeof(sigset_t) <= sizeof(tk_signal_mask), "tk_signal_mask is too small");
@@ -16,6 +14,7 @@ typedef enum {
   FAULT,    // the same, and else we stand before its handler, which may give up
   STOP,     // ours only while it would stop the process
   OBSERVED, // we stand before its handler
+  REAPING,  // the same, but only if it has one
 } signal_role;
 
 typedef struct {
@@ -29,19 +28,18 @@ typedef struct {
 #define WATCH(signal, its_role)                                                                    \
   { .number = signal, .role = its_role }
 
+// SIGTERM comes first, as is_one_shot learns from it what to look for in SIGINT.
 static watched_signal watched[] = {
-    WATCH(SIGINT, KEY),        WATCH(SIGTERM, FATAL), WATCH(SIGHUP, FATAL),
-    WATCH(SIGQUIT, KEY),       WATCH(SIGABRT, FATAL), WATCH(SIGILL, FATAL),
-    WATCH(SIGTRAP, FATAL),     WATCH(SIGBUS, FAULT),  WATCH(SIGFPE, FATAL),
-    WATCH(SIGSEGV, FAULT),     WATCH(SIGALRM, FATAL), WATCH(SIGUSR2, FATAL),
-    WATCH(SIGXCPU, FATAL),     WATCH(SIGTSTP, STOP),  WATCH(SIGCONT, OBSERVED),
-    WATCH(SIGWINCH, OBSERVED),
+    WATCH(SIGTERM, FATAL),     WATCH(SIGINT, KEY),      WATCH(SIGHUP, FATAL),
+    WATCH(SIGQUIT, KEY),       WATCH(SIGABRT, FATAL),   WATCH(SIGILL, FATAL),
+    WATCH(SIGTRAP, FATAL),     WATCH(SIGBUS, FAULT),    WATCH(SIGFPE, FATAL),
+    WATCH(SIGSEGV, FAULT),     WATCH(SIGALRM, FATAL),   WATCH(SIGUSR2, FATAL),
+    WATCH(SIGXCPU, FATAL),     WATCH(SIGTSTP, STOP),    WATCH(SIGCONT, OBSERVED),
+    WATCH(SIGWINCH, OBSERVED), WATCH(SIGCHLD, REAPING),
 };
-enum { WATCHED_COUNT = sizeof watched / sizeof *watched, HANDLER_START_MS = 3 };
+enum { WATCHED_COUNT = sizeof watched / sizeof *watched };
 
 static const tk_process_hooks *_Atomic hooks; // kept after the handlers go, as one may be running
-static atomic_int loans;
-static atomic_llong faults_before_loan;
 
 static void handle(int number, siginfo_t *info, void *context);
 
@@ -68,22 +66,9 @@ static void chain(watched_signal *signal, siginfo_t *info, void *context) {
   signal->chaining = false;
 }
 
-/// It grows with each child that has been waited for.
-static long long faults_of_children(void) {
-  struct rusage usage;
-  return getrusage(RUSAGE_CHILDREN, &usage) == 0 ? usage.ru_minflt : 0;
-}
-
-/// One that died of a signal may be gone before another thread handles our copy of that.
-static bool loan_has_had_child(void) {
-  siginfo_t child;
-  return waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT) == 0 ||
-         faults_of_children() != faults_before_loan;
-}
-
-/// As system(3) has it, but with no child there is nobody else to interrupt.
+/// As in system(3), the keys that interrupt and quit are for the child that has the terminal.
 static bool is_for_child(const watched_signal *signal, const siginfo_t *info) {
-  return signal->role == KEY && loans > 0 && info->si_pid != getpid() && loan_has_had_child();
+  return signal->role == KEY && tk_job_signal_was_typed(info) && hooks->child_has_terminal();
 }
 
 static void die(watched_signal *signal) {
@@ -98,6 +83,7 @@ static void respond(watched_signal *signal, siginfo_t *info, void *context) {
   struct sigaction current;
   if (signal->number == SIGCONT) hooks->continued();
   if (signal->number == SIGWINCH) hooks->resized();
+  if (signal->number == SIGCHLD) hooks->child_changed();
   if (!signal->is_default) {
     chain(signal, info, context);
     // Node's handler is for WebAssembly's traps. For any other fault it puts the default back.
@@ -123,13 +109,21 @@ static void handle(int number, siginfo_t *info, void *context) {
 }
 
 /// Node and Bun end the process from one-shot handlers. The handler behind a program's own
-/// listener stays installed, and restarts calls. macOS never reports SA_RESETHAND, so Node's two
-/// are also known by their lack of flags and their full mask.
+/// listener stays installed, and restarts calls.
 static bool is_one_shot(int number, const struct sigaction *action) {
+  static void (*node_exit)(int);
   if (action->sa_handler == SIG_DFL || (action->sa_flags & SA_RESTART)) return false;
-  return (action->sa_flags & SA_RESETHAND) ||
-         ((number == SIGINT || number == SIGTERM) && !(action->sa_flags & SA_SIGINFO) &&
-          sigismember(&action->sa_mask, SIGUSR1) == 1);
+  if (action->sa_flags & SA_RESETHAND) return true;
+  // macOS never reports SA_RESETHAND. Node has one such handler for SIGTERM and SIGINT, with no
+  // flags and a full mask. The one that `vm` puts in for SIGINT looks the same, but is not fatal.
+  if (number == SIGTERM && !(action->sa_flags & SA_SIGINFO) &&
+      sigismember(&action->sa_mask, SIGUSR1) == 1)
+    node_exit = action->sa_handler;
+  return action->sa_handler == node_exit;
+}
+
+static bool may_end_process(const watched_signal *signal) {
+  return signal->role != OBSERVED && signal->role != REAPING;
 }
 
 static void install(watched_signal *signal, bool claimed) {
@@ -139,9 +133,10 @@ static void install(watched_signal *signal, bool claimed) {
     return;
   }
   if (signal->role != OBSERVED && current.sa_handler == SIG_IGN) return;
-  bool one_shot = signal->role != OBSERVED && is_one_shot(signal->number, &current);
+  if (signal->role == REAPING && current.sa_handler == SIG_DFL) return;
+  bool one_shot = may_end_process(signal) && is_one_shot(signal->number, &current);
   bool is_default =
-      signal->role != OBSERVED && (claimed || one_shot || current.sa_handler == SIG_DFL);
+      may_end_process(signal) && (claimed || one_shot || current.sa_handler == SIG_DFL);
   if (!is_default && (signal->role == FATAL || signal->role == STOP)) return;
   // Put back without the flag, it would raise the signal at itself for ever.
   if (one_shot) current.sa_flags |= SA_RESETHAND;
@@ -180,19 +175,12 @@ void tk_signals_watch(const tk_process_hooks *wanted) {
 
 void tk_signals_claim(int number) {
   watched_signal *signal = find(number);
-  if (signal && signal->role != OBSERVED) install(signal, true);
+  if (signal && may_end_process(signal)) install(signal, true);
 }
 
 void tk_signals_yield(int number) {
   watched_signal *signal = find(number);
-  if (signal && signal->role != OBSERVED) uninstall(signal);
-}
-
-void tk_signals_lend(int change) {
-  if (loans == 0) faults_before_loan = faults_of_children();
-  // Lets a handler that has begun on another thread see that the loan is still on.
-  if (change < 0 && loan_has_had_child()) tk_sleep(HANDLER_START_MS);
-  loans += change;
+  if (signal && may_end_process(signal)) uninstall(signal);
 }
 
 bool tk_signals_interrupt_kills(void) {

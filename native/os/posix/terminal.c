@@ -32,21 +32,50 @@ bool tk_is_controlling(int fd) {
   return tcgetsid(fd) == getsid(0);
 }
 
-// /dev/tty and a pseudo-terminal's master have device numbers other than their terminal's.
-static uint64_t id_of(int fd) {
-  if (tk_is_controlling(fd)) return 0;
+bool tk_is_master(int fd) {
+#if defined(TIOCGPTN)
+  unsigned int number;
+  return ioctl(fd, TIOCGPTN, &number) == 0;
+#elif defined(TIOCPTYGNAME)
+  char name[128];
+  return ioctl(fd, TIOCPTYGNAME, name) == 0;
+#else
+  return true;
+#endif
+}
+
+// /dev/tty has a device number other than its terminal's.
+static uint64_t device_number(int fd) {
 #ifdef TIOCGDEV
   unsigned int number;
   if (ioctl(fd, TIOCGDEV, &number) == 0) return number;
 #endif
   struct stat info;
-  return fstat(fd, &info) == 0 ? (uint64_t)info.st_rdev : UINT64_MAX;
+  return fstat(fd, &info) == 0 ? (uint64_t)info.st_rdev : UINT32_MAX;
+}
+
+static uint64_t id_of(int fd) {
+  // A master gives what its terminal is sent, which is another input altogether.
+  if (tk_is_master(fd)) return device_number(fd) | UINT64_C(1) << 40;
+  return tk_is_controlling(fd) ? 0 : device_number(fd);
+}
+
+static uint64_t stamp_of(int fd) {
+  struct stat info;
+  if (fstat(fd, &info) != 0) return 0;
+#ifdef __APPLE__
+  struct timespec made = info.st_ctimespec;
+#else
+  struct timespec made = info.st_ctim;
+#endif
+  return (uint64_t)made.tv_sec * 1000000 + (uint64_t)made.tv_nsec / 1000;
 }
 
 tk_identity tk_terminal_identify(const tk_channel *channel) {
   tk_identity identity = {.id = id_of(channel->fd)};
   struct stat output;
   identity.controlling = identity.id == 0;
+  identity.stamp = identity.controlling ? 0 : stamp_of(channel->fd);
   identity.is_stdin = isatty(STDIN_FILENO) && id_of(STDIN_FILENO) == identity.id;
   identity.output_piped =
       identity.controlling && fstat(STDOUT_FILENO, &output) == 0 && S_ISFIFO(output.st_mode);

@@ -57,3 +57,13 @@ void tk_os_thread_join(tk_os_thread *thread) {
   pthread_join(thread->id, NULL);
   free(thread);
 }
+
+bool tk_thread_is_main(void) {
+#if defined(__linux__)
+  return tk_thread_id() == tk_process_id();
+#elif defined(__APPLE__)
+  return pthread_main_np();
+#else
+  return true;
+#endif
+}

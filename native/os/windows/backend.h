@@ -21,7 +21,7 @@ typedef struct {
 
 struct tk_channel {
   tk_channel_kind kind;
-  HANDLE input, output, wake; // only a console has output
+  HANDLE input, output; // only a console has output
   tk_console_input console;
 };
 

@@ -34,7 +34,7 @@ int tk_channel_open(tk_channel **opened, int fd) {
   if (given == INVALID_HANDLE_VALUE) return EBADF;
   tk_channel *channel = calloc(1, sizeof *channel);
   if (!channel) return ENOMEM;
-  if (!open_handles(channel, given) || !(channel->wake = CreateEventW(NULL, FALSE, FALSE, NULL))) {
+  if (!open_handles(channel, given)) {
     int error = tk_last_errno();
     tk_channel_close(channel);
     return error;
@@ -49,7 +49,6 @@ int tk_channel_open(tk_channel **opened, int fd) {
 void tk_channel_close(tk_channel *channel) {
   if (channel->input) CloseHandle(channel->input);
   if (channel->output) CloseHandle(channel->output);
-  if (channel->wake) CloseHandle(channel->wake);
   free(channel);
 }
 
@@ -94,8 +93,18 @@ ptrdiff_t tk_channel_write(tk_channel *channel, const char *bytes, size_t length
   return tk_console_write(channel, bytes, length);
 }
 
-void tk_channel_wake(tk_channel *channel) {
-  SetEvent(channel->wake);
+// A bell is an event that resets itself.
+int tk_bell_open(tk_bell **bell) {
+  *bell = CreateEventW(NULL, FALSE, FALSE, NULL);
+  return *bell ? 0 : tk_last_errno();
+}
+
+void tk_bell_close(tk_bell *bell) {
+  CloseHandle(bell);
+}
+
+void tk_bell_ring(tk_bell *bell) {
+  SetEvent(bell);
 }
 
 static bool is_ready_now(const tk_channel *channel) {
@@ -105,11 +114,11 @@ static bool is_ready_now(const tk_channel *channel) {
          count;
 }
 
-static int wait_for_handles(const tk_channel *channel, int what, int ms) {
+static int wait_for_handles(HANDLE input, HANDLE bell, int ms) {
   HANDLE handles[2];
   DWORD count = 0;
-  if (what & TK_READY) handles[count++] = channel->input;
-  if (what & TK_WOKEN) handles[count++] = channel->wake;
+  if (input) handles[count++] = input;
+  if (bell) handles[count++] = bell;
   if (count == 0) {
     tk_sleep(ms);
     return 0;
@@ -117,17 +126,16 @@ static int wait_for_handles(const tk_channel *channel, int what, int ms) {
   DWORD result = WaitForMultipleObjects(count, handles, FALSE, ms < 0 ? INFINITE : (DWORD)ms);
   if (result == WAIT_TIMEOUT) return 0;
   if (result >= WAIT_OBJECT_0 + count) return -tk_last_errno();
-  return handles[result - WAIT_OBJECT_0] == channel->wake ? TK_WOKEN : TK_READY;
+  return handles[result - WAIT_OBJECT_0] == bell ? TK_RUNG : TK_READY;
 }
 
-int tk_channel_wait(tk_channel *channel, int what, tk_time deadline) {
-  bool peeks = channel->kind == TK_PIPE && (what & TK_READY);
+int tk_wait(tk_channel *channel, tk_bell *bell, tk_time deadline) {
   for (int pause = SHORTEST_PEEK_MS;; pause = pause < LONGEST_PEEK_MS ? 2 * pause : pause) {
-    if ((what & TK_READY) && is_ready_now(channel)) return TK_READY;
+    if (channel && is_ready_now(channel)) return TK_READY;
     int left = tk_ms_until(deadline);
-    if (!peeks) return wait_for_handles(channel, what, left);
-    int result =
-        wait_for_handles(channel, what & TK_WOKEN, left >= 0 && left < pause ? left : pause);
+    if (!channel || channel->kind != TK_PIPE)
+      return wait_for_handles(channel ? channel->input : NULL, bell, left);
+    int result = wait_for_handles(NULL, bell, left >= 0 && left < pause ? left : pause);
     if (result || left == 0) return result;
   }
 }

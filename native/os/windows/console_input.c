@@ -102,7 +102,9 @@ ptrdiff_t tk_console_read(tk_channel *channel, uint8_t *bytes, size_t length) {
 }
 
 int tk_terminal_unread(const tk_channel *channel) {
-  return (int)(channel->console.end - channel->console.start);
+  DWORD records = 0;
+  GetNumberOfConsoleInputEvents(channel->input, &records);
+  return (int)(channel->console.end - channel->console.start + records);
 }
 
 void tk_terminal_drop_input(tk_channel *channel) {

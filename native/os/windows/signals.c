@@ -11,7 +11,6 @@
 enum { LAUNCHER_EXIT_MS = 2000 };
 
 static const tk_process_hooks *_Atomic hooks;
-static atomic_int loans;
 static atomic_llong interrupted_until;
 
 static BOOL WINAPI handle(DWORD event) {
@@ -21,7 +20,7 @@ static BOOL WINAPI handle(DWORD event) {
     return FALSE;
   }
   interrupted_until = tk_after(tk_now(), LAUNCHER_EXIT_MS);
-  return loans > 0;
+  return hooks->child_has_terminal();
 }
 
 static void at_exit(void) {
@@ -44,9 +43,6 @@ void tk_signals_claim(int signal) {
 void tk_signals_yield(int signal) {
   (void)signal;
 }
-void tk_signals_lend(int change) {
-  loans += change;
-}
 bool tk_signals_interrupt_kills(void) {
   return false;
 }
@@ -66,7 +62,11 @@ tk_place tk_job_place(const tk_channel *channel) {
 
 // Every process on the console gets Ctrl+C.
 tk_launcher tk_job_launcher(void) {
-  return tk_now() < interrupted_until ? TK_LAUNCHER_LEAVES : TK_LAUNCHER_STAYS;
+  return tk_job_was_signalled() ? TK_LAUNCHER_LEAVES : TK_LAUNCHER_STAYS;
+}
+
+bool tk_job_was_signalled(void) {
+  return tk_now() < interrupted_until;
 }
 
 bool tk_job_interrupt(const tk_channel *channel, const tk_identity *identity) {
@@ -81,4 +81,18 @@ int tk_job_suspend(void) {
 
 int tk_process_id(void) {
   return (int)GetCurrentProcessId();
+}
+
+int tk_thread_id(void) {
+  return (int)GetCurrentThreadId();
+}
+
+size_t tk_children_list(int lender, int *ids, size_t most) {
+  (void)lender;
+  size_t count = GetConsoleProcessList((DWORD *)ids, (DWORD)most);
+  return count <= most ? count : 0;
+}
+
+bool tk_thread_is_main(void) {
+  return true;
 }

@@ -18,6 +18,7 @@ export const SETTING_OPTIONS = [
   'encoding',
   'graphemes',
   'ctrlC',
+  'readAhead',
 ] as const;
 
 const SEQUENCE_TIMEOUT = 500;
@@ -38,6 +39,7 @@ export class Settings {
   waittime: number = Default.WAITTIME;
   bufferSize: number = Default.BUFFER_SIZE;
   readonly graphemes: boolean;
+  readonly readsAhead: boolean;
   /** It holds while `Flag.UTF8` is not set. */
   charset: Charset | undefined;
   readonly #sequenceTimeout: number | undefined;
@@ -63,6 +65,7 @@ export class Settings {
       this.flags = withBit(this.flags, Flag.CTRLC, Number(isKey));
     }
     this.graphemes = check.boolean('graphemes', given.graphemes ?? false);
+    this.readsAhead = check.boolean('readAhead', given.readAhead ?? true);
     this.setCanonflags(check.integer('canonflags', canonflags) | this.canonflags);
     if (waittime !== undefined) this.setWaittime(waittime);
     if (bufferSize !== undefined) this.setBufferSize(bufferSize);

@@ -6,7 +6,7 @@ import { echo, isErasing, utf8Length } from './echo';
 import type { Screen } from './screen';
 import type { WindowState } from './window';
 
-/** Not a code of curses: the process was stopped, and has the terminal again. */
+/** Not a code of curses: another has had the terminal, and the windows are to be drawn again. */
 export const RESUMED = -2;
 
 export interface Wait {
@@ -16,16 +16,16 @@ export interface Wait {
   readonly midCharacter?: true;
 }
 
-export type Reading<Result> = Generator<Wait, Result, number>;
+export type Steps<Result> = Generator<Wait, Result, number>;
 
-function* nextCode(screen: Screen, window: WindowState, wait: Wait): Reading<number> {
+function* nextCode(screen: Screen, window: WindowState, wait: Wait): Steps<number> {
   for (;;) {
+    if (screen.wasDisturbed) screen.touchAll();
     if (window.stale && screen.active) screen.refresh(window);
     if (!screen.active) return ERR;
     screen.prepareToRead(window);
     const code = screen.pushedBack.pop() ?? (yield wait);
     if (code !== RESUMED) return code;
-    screen.touchAll();
   }
 }
 
@@ -34,7 +34,7 @@ function translated(screen: Screen, byte: number): number {
   return code === 0x0d && screen.nl ? 0x0a : code;
 }
 
-export function* readCode(screen: Screen, window: WindowState): Reading<number> {
+export function* readCode(screen: Screen, window: WindowState): Steps<number> {
   const timeout = screen.halfdelay || window.delay;
   const deadline = performance.now() + timeout;
   for (let left = timeout; ; ) {
@@ -54,7 +54,7 @@ export function* readCode(screen: Screen, window: WindowState): Reading<number> 
   }
 }
 
-export function* readCharacter(screen: Screen, window: WindowState): Reading<string | number> {
+export function* readCharacter(screen: Screen, window: WindowState): Steps<string | number> {
   const first = yield* readCode(screen, window);
   if (first === ERR || first > 0xff) return first;
   if (!screen.isUtf8) return String.fromCharCode(first);

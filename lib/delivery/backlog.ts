@@ -1,0 +1,40 @@
+import type { Key } from '../events/types';
+
+// Fewer taken events than this are not worth a copy of the rest.
+const MIN_TO_TRIM = 4096;
+
+/** Events that listeners have heard, and that a loop has yet to take. */
+export class Backlog {
+  /** About how much input lies behind the events. */
+  byteCount = 0;
+  #events: Key[] = [];
+  #taken = 0;
+
+  get size(): number {
+    return this.#events.length - this.#taken;
+  }
+
+  add(event: Key, byteCount: number): void {
+    this.#events.push(event);
+    this.byteCount += byteCount;
+  }
+
+  take(): Key | undefined {
+    const { size } = this;
+    if (size === 0) return undefined;
+    const event = this.#events[this.#taken++];
+    if (size === 1 || this.#taken >= Math.max(size, MIN_TO_TRIM)) {
+      this.byteCount *= (size - 1) / this.#events.length;
+      this.#events = this.#events.slice(this.#taken);
+      this.#taken = 0;
+    }
+    return event;
+  }
+
+  takeAll(): Key[] {
+    const events = this.#taken === 0 ? this.#events : this.#events.slice(this.#taken);
+    this.#events = [];
+    this.#taken = this.byteCount = 0;
+    return events;
+  }
+}

@@ -1,0 +1,217 @@
+// The life of one TermKey: starting, stopping, lending the terminal, and being destroyed.
+import { addon, type Session } from '../core/addon';
+import {
+  noDescriptorError,
+  stateError,
+  stoppedError,
+  systemError,
+  throwLater,
+} from '../core/errors';
+import { openSession } from '../core/session';
+import { nextTurn } from '../core/turns';
+import type { Emitter } from '../delivery/listeners';
+import { Flag, Role } from '../generated/native';
+import { Reader } from '../reading/reader';
+import { NO_SOURCE } from '../sources/source';
+import type { Question } from '../terminal/questions';
+import type { Output } from '../terminal/stream-output';
+import type { CheckedOptions } from './options';
+import type { Settings } from './settings';
+import { TerminalSetup } from './setup';
+
+/** `lent` is stopped for `whileStopped`, with those who wait still waiting. */
+type State = 'started' | 'stopped' | 'lent' | 'destroyed';
+
+export class Instance {
+  state: State = 'stopped';
+  readonly fd: number;
+  readonly settings: Settings;
+  readonly reader: Reader;
+  readonly setup: TerminalSetup;
+  readonly #emitter: Emitter;
+  readonly #output: Output | undefined;
+  #loans = 0;
+  /** `'suspend'` has been emitted, and `'resume'` has not. */
+  #owesResume = false;
+
+  constructor({ origin, settings, modes, stream, output }: CheckedOptions, emitter: Emitter) {
+    const open = openSession(origin, settings.dialect, ['smkx', 'rmkx']);
+    this.fd = open.fd;
+    this.settings = settings;
+    this.#emitter = emitter;
+    settings.applyTo(open.session);
+    this.reader = new Reader(open, {
+      stream,
+      emitter,
+      readsAhead: settings.readsAhead,
+      charset: settings.charset,
+      graphemes: settings.graphemes,
+      willRest: () => this.#willRest(),
+      hasWoken: () => this.#hasWoken(),
+      wasContinued: () => process.nextTick(() => this.#wasContinued()),
+      // The other end has gone, so there is nothing to restore at exit.
+      hasEnded: () => this.#output?.isLocal === false && this.#output.close(),
+    });
+    this.#output =
+      output &&
+      (
+        require('../terminal/stream-output') as typeof import('../terminal/stream-output')
+      ).outputFor(output, origin.restoreOnExit);
+    this.setup = new TerminalSetup(modes, {
+      open,
+      reader: this.reader,
+      output: this.#output,
+      settings,
+    });
+    try {
+      if (!(settings.flags & Flag.NOSTART)) this.start();
+    } catch (error) {
+      this.destroy();
+      throw error;
+    }
+  }
+
+  /** The native session, for a call named `method`. */
+  session(method: string): Session {
+    if (this.state !== 'destroyed') return this.reader.session;
+    throw stateError(`${method}: this TermKey has been destroyed`);
+  }
+
+  startedSession(method: string): Session {
+    const session = this.session(method);
+    if (this.state !== 'started') throw stoppedError(method);
+    return session;
+  }
+
+  requireInput(method: string): void {
+    this.session(method);
+    if (this.reader.source === NO_SOURCE) throw noDescriptorError(method);
+  }
+
+  start(): void {
+    this.session('start');
+    if (this.state === 'started') {
+      this.setup.update(true);
+    } else {
+      this.#owesResume = false;
+      this.#enterStarted(nextTurn());
+    }
+  }
+
+  stop(): void {
+    const { delivery, conversation } = this.reader;
+    this.session('stop');
+    this.state = 'stopped';
+    this.setup.undo();
+    if (delivery.someoneWaits) delivery.release(stoppedError('waitkey'));
+    conversation.release(this.reader, () => stoppedError('query'));
+  }
+
+  destroy(): void {
+    if (this.state === 'destroyed') return;
+    this.state = 'destroyed';
+    try {
+      this.setup.undo();
+    } finally {
+      this.#output?.close();
+      this.reader.close();
+    }
+  }
+
+  async lend<Result>(borrower: () => Result): Promise<Awaited<Result>> {
+    const { terminal, session } = this.reader;
+    if (this.#hasTerminal) this.#emitter.emit('suspend');
+    if (this.state === 'started') this.state = 'lent';
+    // The loan comes first, so that no other reader wakes when this one stops.
+    const endLoan = this.state === 'destroyed' ? undefined : terminal?.lend(session);
+    this.#loans++;
+    try {
+      if (this.state === 'lent') this.setup.undo();
+      return await borrower();
+    } finally {
+      this.#takeBack(endLoan);
+    }
+  }
+
+  suspend(): void {
+    this.session('suspend');
+    if (process.platform === 'win32')
+      throw systemError('ENOSYS', 'suspend', 'Windows has no job control');
+    if (!this.reader.terminal) throw systemError('ENOTTY', 'suspend', 'no terminal is read');
+    if (this.#hasTerminal) this.#emitter.emit('suspend');
+    addon.suspend();
+    // The news that the terminal is set up again comes with a batch, even with an empty one.
+    if (this.#hasTerminal) this.reader.decoder.take(0, 0);
+  }
+
+  ask<Answer>(question: Question<Answer>, timeout: number): Promise<Answer | null> {
+    this.requireInput('query');
+    this.startedSession('query');
+    const { reader } = this;
+    return new Promise((resolve, reject) => {
+      const asker = { turn: nextTurn(), timeout, keepsAlive: true, resolve, reject };
+      const ask = (): boolean => this.setup.ask(question, asker);
+      if (reader.delivery.ending || !reader.withTurn(asker.turn, ask)) resolve(null);
+    });
+  }
+
+  get #hasTerminal(): boolean {
+    return this.state === 'started' && this.reader.role !== Role.RESTS;
+  }
+
+  #enterStarted(turn?: number): void {
+    this.state = 'started';
+    try {
+      this.setup.apply(turn);
+    } catch (error) {
+      if (this.state === 'started') this.stop();
+      throw error;
+    }
+  }
+
+  #takeBack(endLoan: (() => void) | undefined): void {
+    const returns = --this.#loans === 0 && this.state === 'lent';
+    try {
+      if (returns) this.#enterStarted();
+    } finally {
+      endLoan?.();
+    }
+    if (!returns) return;
+    // If another reader still has the terminal, 'resume' has to wait for that one.
+    this.#owesResume = !this.#hasTerminal;
+    if (this.#hasTerminal) this.#emitter.emit('resume');
+  }
+
+  #willRest(): void {
+    this.setup.interruptDiscovery();
+    if (this.state !== 'started') return;
+    this.#owesResume = true;
+    this.#announce('suspend');
+  }
+
+  #hasWoken(): void {
+    this.setup.discoverKeyboard();
+    if (!this.#owesResume) return;
+    process.nextTick(() => {
+      if (!this.#owesResume || !this.#hasTerminal) return;
+      this.#owesResume = false;
+      this.#announce('resume');
+    });
+  }
+
+  #wasContinued(): void {
+    if (!this.#hasTerminal) return;
+    // From the background, the terminal could not be asked about its keyboard.
+    this.setup.discoverKeyboard();
+    this.#announce('resume');
+  }
+
+  /** For where a listener's error has no caller of its own to go to. */
+  #announce(event: 'suspend' | 'resume'): void {
+    try {
+      this.#emitter.emit(event);
+    } catch (error) {
+      throwLater(error);
+    }
+  }
+}

@@ -1,0 +1,99 @@
+// The methods of TermKey that name, compare and take apart keys, as libtermkey's functions do.
+import { Emitter } from './delivery/listeners';
+import * as notation from './events/notation';
+import { checkKey } from './events/to-record';
+import type { Key, KeyLike, ModeReportKey, MouseKey, UnknownCsiKey } from './events/types';
+import { Dialect, Sym } from './generated/native';
+import type { Instance } from './instance/instance';
+import type { Position } from './terminal/questions';
+
+/** @internal */
+export const INSTANCE: unique symbol = Symbol('instance');
+
+export abstract class KeyNotation extends Emitter {
+  /** @internal */
+  abstract readonly [INSTANCE]: Instance;
+
+  /** The key as `canonflags` would have it reported. The argument is not changed. */
+  canonicalise(key: KeyLike): Key {
+    return notation.canonicalKey(this[INSTANCE].session('canonicalise'), key);
+  }
+
+  /** The key as text, such as `<C-Up>`. `format` is `Format` bits. */
+  strfkey(key: KeyLike, format = 0): string {
+    return notation.formatKey(this[INSTANCE].session('strfkey'), key, format);
+  }
+
+  /** Reads the key that `text` starts with, as `strfkey` writes it, or gives `null`. */
+  strpkey(text: string, format = 0): { key: Key; rest: string } | null {
+    return notation.parseKey(this[INSTANCE].session('strpkey'), text, format);
+  }
+
+  /** Negative, 0 or positive, by the keys' canonical forms. It suits `Array.sort`. */
+  keycmp(left: KeyLike, right: KeyLike): number {
+    const compat = this[INSTANCE].settings.dialect === Dialect.COMPAT;
+    return notation.compareKeys(this[INSTANCE].session('keycmp'), left, right, compat);
+  }
+
+  /** The name of a symbol, such as `PageUp`, or `UNKNOWN`. */
+  getKeyname(sym: number): string {
+    return notation.nameOf(this[INSTANCE].session('getKeyname'), sym);
+  }
+
+  /** Reads the key name that `text` starts with, or gives `null`. */
+  lookupKeyname(text: string): { sym: number; rest: string } | null {
+    return notation.lookUpName(this[INSTANCE].session('lookupKeyname'), text);
+  }
+
+  /** The symbol with exactly this name, or `Sym.UNKNOWN`. */
+  keyname2sym(name: string): number {
+    const found = notation.lookUpName(this[INSTANCE].session('keyname2sym'), name);
+    return found?.rest === '' ? found.sym : Sym.UNKNOWN;
+  }
+
+  /** Names `sym`, or a new symbol if it is 0, for this instance. Returns the symbol. */
+  registerKeyname(sym: number, name: string): number {
+    return notation.registerName(this[INSTANCE].session('registerKeyname'), sym, name);
+  }
+
+  /** The fields of a mouse event, or `null` for any other. */
+  interpretMouse(key: Key): Pick<MouseKey, 'event' | 'button' | 'line' | 'col'> | null {
+    this.#checkKey('interpretMouse', key);
+    if (key.type !== 'mouse') return null;
+    return { event: key.event, button: key.button, line: key.line, col: key.col };
+  }
+
+  /** The fields of a position report, or `null` for any other event. */
+  interpretPosition(key: Key): Position | null {
+    this.#checkKey('interpretPosition', key);
+    return key.type === 'position' ? { line: key.line, col: key.col } : null;
+  }
+
+  /** The fields of a mode report, or `null` for any other event. */
+  interpretModereport(key: Key): Pick<ModeReportKey, 'initial' | 'mode' | 'value'> | null {
+    this.#checkKey('interpretModereport', key);
+    if (key.type !== 'modereport') return null;
+    return { initial: key.initial, mode: key.mode, value: key.value };
+  }
+
+  /** The body of a DCS, OSC or APC, or `null` for any other event. */
+  interpretString(key: Key): string | null {
+    this.#checkKey('interpretString', key);
+    return key.type === 'dcs' || key.type === 'osc' || key.type === 'apc' ? key.body : null;
+  }
+
+  /** The fields of an unknown CSI, or `null` for any other event. */
+  interpretCsi(
+    key: Key,
+  ): Pick<UnknownCsiKey, 'initial' | 'args' | 'subargs' | 'intermediate' | 'final'> | null {
+    this.#checkKey('interpretCsi', key);
+    if (key.type !== 'unknown-csi') return null;
+    const { initial, args, subargs, intermediate, final } = key;
+    return { initial, args, subargs, intermediate, final };
+  }
+
+  #checkKey(method: string, key: unknown): void {
+    this[INSTANCE].session(method);
+    checkKey('key', key);
+  }
+}

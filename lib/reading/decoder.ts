@@ -1,0 +1,77 @@
+// Takes batches from a native session, as event objects.
+import { addon, type ByteString, type Session } from '../core/addon';
+import type { Charset } from '../events/charset';
+import { EventMaker } from '../events/from-records';
+import type { Key } from '../events/types';
+import { Header, Step } from '../generated/native';
+
+// A shorter preview is cheap to copy whole, and another reader may have changed it since.
+const LONG_PREVIEW = 256;
+
+const header = addon.records;
+
+/** Its fields describe the latest batch. */
+export class Decoder {
+  /** Why the batch ended. After `Step.EVENT` there may be more. */
+  step: Step = Step.EMPTY;
+  byteCount = 0;
+  /** When it arrived, on the native clock. */
+  arrival = 0;
+  /** Its events are still in the terminal's queue, and each has to be claimed. */
+  isOffered = false;
+  /** The input has ended, and nothing follows. */
+  finished = false;
+  errno = 0;
+  readonly #session: Session;
+  readonly #charset: Charset | undefined;
+  readonly #maker: EventMaker;
+  readonly #resumed: () => void;
+  #previewed: ByteString = '';
+
+  /** `resumed` is called when the terminal has been set up again after the process was stopped. */
+  constructor(session: Session, charset: Charset | undefined, resumed: () => void) {
+    this.#session = session;
+    this.#charset = charset;
+    this.#maker = new EventMaker(session, charset);
+    this.#resumed = resumed;
+  }
+
+  /** `how` is `Take` bits. */
+  take(how: number, limit: number): Key[] {
+    const taken = this.#session.take(how, limit);
+    const large = typeof taken === 'string' ? undefined : taken;
+    const source = large?.bytes ?? (taken as ByteString);
+    this.step = header[Header.STEP]!;
+    this.byteCount = source.length;
+    this.isOffered = header[Header.OFFERED] === 1;
+    this.finished = header[Header.FINISHED] === 1;
+    this.errno = header[Header.ERRNO]!;
+    if (header[Header.RESUMED] === 1) this.#resumed();
+    if (header[Header.COUNT] === 0) return [];
+    this.#previewed = '';
+    this.arrival = this.#maker.arrival;
+    return this.#maker.fromRecords(source, large);
+  }
+
+  /** For when the session must not be asked. */
+  takeNothing(): Key[] {
+    this.step = Step.EMPTY;
+    this.isOffered = false;
+    return [];
+  }
+
+  /** The next events that may be replies; or undefined at the end of the input. */
+  look(atEverything: boolean): Key[] | undefined {
+    const source = this.#session.look(atEverything);
+    if (header[Header.COUNT] === 0) return header[Header.FINISHED] === 1 ? undefined : [];
+    // These events will be made again when they are taken, and must not count as clicks twice.
+    return new EventMaker(this.#session, this.#charset).fromRecords(source);
+  }
+
+  /** What forcing would give. Only new bytes are copied, so a long paste costs no more for it. */
+  preview(nameOf: (sym: number) => string): Key | undefined {
+    if (this.#previewed.length < LONG_PREVIEW) this.#previewed = '';
+    this.#previewed += this.#session.peek(this.#previewed.length);
+    return header[Header.COUNT] === 0 ? undefined : this.#maker.preview(this.#previewed, nameOf);
+  }
+}

@@ -1,0 +1,217 @@
+// One reader of an input, for an instance or a curses screen. It says what its program is waiting
+// for, and moves events to it. Whether it is the one that reads is decided in C.
+import type { OrErrno, Session, Setup } from '../core/addon';
+import { succeeded, systemError } from '../core/errors';
+import type { OpenSession } from '../core/session';
+import { watchSignals } from '../core/signals';
+import { NO_TURN } from '../core/turns';
+import { Delivery } from '../delivery/delivery';
+import type { Emitter } from '../delivery/listeners';
+import type { Charset } from '../events/charset';
+import type { Key } from '../events/types';
+import { Demand, Limit, Role, Take } from '../generated/native';
+import { type Member, SharedTerminal } from '../sharing/terminal';
+import { DescriptorSource } from '../sources/descriptor';
+import { NO_SOURCE, type Source } from '../sources/source';
+import type { InputStream } from '../sources/stream-types';
+import { type AskingReader, Conversation } from '../terminal/conversation';
+import { Decoder } from './decoder';
+import { Inbox } from './inbox';
+
+export interface ReaderOptions {
+  readonly readsAhead: boolean;
+  readonly stream?: InputStream | undefined;
+  readonly charset?: Charset | undefined;
+  readonly graphemes?: boolean;
+  /** It gets `'key'`, `'end'` and `'error'`. */
+  readonly emitter?: Emitter;
+  /** Another reader is about to get the terminal. */
+  willRest?(): void;
+  /** Its settings and modes hold again. */
+  hasWoken?(): void;
+  /** The terminal has been set up again after the process was stopped. It must call no program. */
+  wasContinued(): void;
+  hasEnded?(): void;
+}
+
+export class Reader implements AskingReader, Member {
+  readonly session: Session;
+  readonly source: Source;
+  readonly decoder: Decoder;
+  readonly inbox: Inbox;
+  readonly delivery: Delivery;
+  readonly conversation: Conversation;
+  /** Undefined unless the input is a terminal. */
+  readonly terminal: SharedTerminal | undefined;
+  role = Role.RESTS;
+  isStarted = false;
+  readonly #options: ReaderOptions;
+  #turn = NO_TURN;
+  #turnOfCall = NO_TURN;
+
+  constructor({ session, fd, terminal }: OpenSession<never>, options: ReaderOptions) {
+    const ready = this.#receive.bind(this);
+    this.session = session;
+    this.#options = options;
+    if (options.stream) {
+      const { StreamSource } = require('../sources/stream') as typeof import('../sources/stream');
+      this.source = new StreamSource(options.stream, session, ready);
+    } else {
+      this.source = fd >= 0 ? new DescriptorSource(session, ready) : NO_SOURCE;
+    }
+    this.decoder = new Decoder(session, options.charset, options.wasContinued);
+    this.inbox = new Inbox({
+      decoder: this.decoder,
+      session,
+      claims: terminal?.claims,
+      clusterer: options.graphemes
+        ? new (require('../events/graphemes') as typeof import('../events/graphemes')).Clusterer()
+        : undefined,
+      take: (how, limit) => this.#take(how, limit),
+    });
+    this.delivery = new Delivery(this.inbox, options.emitter, () => this.reviewDemand());
+    this.terminal = terminal && SharedTerminal.of(terminal);
+    this.conversation = this.terminal?.conversation ?? new Conversation(() => [session]);
+    this.terminal?.join(this);
+    session.onrole = () => {
+      this.terminal?.handOver(session);
+      ready();
+    };
+  }
+
+  /**
+   * Starts it, or changes what it asks of the terminal. It counts as having started at the turn
+   * `since`. With `afresh`, the terminal is set up again whatever we believe its state to be.
+   */
+  start(setup: Setup, since: number, afresh = false): void {
+    succeeded(this.session.start(setup, since), 'start');
+    if (!this.isStarted) {
+      this.isStarted = true;
+      this.source.start();
+      this.delivery.setRunning(this.source !== NO_SOURCE);
+      this.#tellTurn();
+    }
+    if (this.terminal) watchSignals();
+    const result = this.#settle(afresh);
+    if (result < 0) throw systemError(result, 'tcsetattr');
+    this.reviewDemand();
+  }
+
+  /** Those who wait go on waiting. */
+  stop(): void {
+    if (!this.isStarted) return;
+    this.isStarted = false;
+    this.role = Role.RESTS;
+    this.#turn = NO_TURN;
+    this.delivery.setRunning(false);
+    this.source.stop();
+    this.session.stop();
+    this.#settle(false);
+  }
+
+  close(): void {
+    this.delivery.release();
+    this.conversation.release(this);
+    this.delivery.clear();
+    this.terminal?.leave(this);
+    this.session.close();
+    this.terminal?.tidy();
+  }
+
+  /** For a call that reads, or begins to, before it returns. */
+  withTurn<Result>(turn: number, call: () => Result): Result {
+    this.#turnOfCall = turn;
+    try {
+      this.#reviewTurn();
+      return call();
+    } finally {
+      this.#turnOfCall = NO_TURN;
+      this.reviewDemand();
+    }
+  }
+
+  examine(): void {
+    if (!this.conversation.isOpen) return;
+    this.conversation.examine({
+      // A program's test of a reply may destroy the instance.
+      look: (atEverything) => (this.session.isOpen() ? this.decoder.look(atEverything) : []),
+      pass: (isReply) => this.session.isOpen() && this.session.pass(isReply),
+    });
+  }
+
+  reviewDemand(): void {
+    this.#reviewTurn();
+    if (!this.isStarted) return;
+    const { delivery } = this;
+    const askers = this.conversation.askers(this);
+    // Those who wait are served first from what is here, and then say what they still want.
+    const wantsEvents = delivery.someoneWaits && !delivery.ending && this.inbox.size === 0;
+    let demand = askers.length > 0 ? Demand.REPLIES : 0;
+    if (wantsEvents) {
+      this.terminal?.reclaimFromStdin();
+      demand |= this.#options.readsAhead ? Demand.EVENTS | Demand.READ_AHEAD : Demand.EVENTS;
+    }
+    if ((delivery.someoneWaits && !delivery.ending) || askers.some((asker) => asker.keepsAlive)) {
+      demand |= Demand.KEEP_ALIVE;
+    }
+    this.source.request(demand);
+  }
+
+  beforeHandOver(): void {
+    if (this.role === Role.RESTS || this.session.role() !== Role.RESTS) return;
+    this.role = Role.RESTS;
+    this.#options.willRest?.();
+  }
+
+  afterHandOver(): void {
+    const before = this.role;
+    if (this.isStarted) this.role = this.session.role();
+    // Restoring has read the replies that were on their way.
+    if (this.role !== Role.ACTIVE) this.examine();
+    if (this.role !== Role.RESTS && this.role !== before) this.#options.hasWoken?.();
+  }
+
+  #settle(afresh: boolean): OrErrno<0 | 1> {
+    if (this.terminal) return this.terminal.handOver(this.session, afresh);
+    if (this.isStarted) this.role = Role.ACTIVE;
+    return this.session.settle(afresh);
+  }
+
+  #reviewTurn(): void {
+    if (this.#tellTurn()) this.terminal?.handOver(this.session);
+  }
+
+  /** Returns whether that has changed anyone's role. */
+  #tellTurn(): boolean {
+    if (!this.terminal || !this.isStarted) return false;
+    let turn = Math.max(this.delivery.turn, this.#turnOfCall);
+    for (const asker of this.conversation.askers(this)) turn = Math.max(turn, asker.turn);
+    if (this.delivery.ending) turn = NO_TURN;
+    if (turn === this.#turn) return false;
+    this.#turn = turn;
+    return this.session.takeTurn(turn);
+  }
+
+  #receive(): void {
+    if (!this.isStarted) return;
+    if (this.delivery.someoneWaits && this.inbox.size === 0) {
+      this.inbox.fill(Take.OFFER | Take.REQUESTED, Limit.BATCH);
+    } else {
+      this.examine();
+    }
+    this.delivery.deliver();
+  }
+
+  #take(how: number, limit: number): Key[] {
+    const { decoder, delivery, source } = this;
+    this.examine();
+    // A program's test of a reply may have stopped us.
+    if (!this.isStarted) return decoder.takeNothing();
+    const events = decoder.take(how, limit);
+    if (delivery.ending || !(decoder.errno || decoder.finished || source.hasFailed)) return events;
+    delivery.ending = { error: decoder.errno ? systemError(decoder.errno, 'read') : source.error };
+    this.conversation.release(this);
+    this.#options.hasEnded?.();
+    return events;
+  }
+}

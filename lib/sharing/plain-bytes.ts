@@ -1,0 +1,15 @@
+// Input that was read for an instance, as the readers of process.stdin expect it.
+import { nearestLegacyText } from '../events/encode';
+import type { Key } from '../events/types';
+
+const ESC = 0x1b;
+
+function plain(event: Key): Uint8Array {
+  if (event.type === 'paste') return Buffer.from(event.text);
+  if (!('chord' in event)) return Buffer.alloc(0);
+  const { raw } = event;
+  return raw.length > 0 && raw[0] !== ESC ? raw : Buffer.from(nearestLegacyText(event));
+}
+
+/** As a terminal with none of our modes would have sent the events. */
+export const asPlainBytes = (events: readonly Key[]): Buffer => Buffer.concat(events.map(plain));

@@ -1,0 +1,126 @@
+// The readers of one terminal in this thread. The election is in C, and this only tells them of it.
+import { addon, type Identity, type OrErrno, type Session } from '../core/addon';
+import { settleTerminal } from '../core/session';
+import { watchChildren } from '../core/signals';
+import { NO_TURN, nextTurn } from '../core/turns';
+import { Conversation } from '../terminal/conversation';
+import { kittyFlags } from '../terminal/questions';
+import { whenStdinExists } from './finding-stdin';
+import type { StdinReader } from './stdin-reader';
+
+/** An instance or a curses screen, as the others on its terminal see it. */
+export interface Member {
+  readonly session: Session;
+  /** The roles have changed, and the terminal is about to. */
+  beforeHandOver(): void;
+  afterHandOver(): void;
+}
+
+const STDIN = -1;
+const terminals = new Map<number, SharedTerminal>();
+
+export class SharedTerminal {
+  readonly conversation = new Conversation(() => this.#all().map((member) => member.session));
+  readonly #id: number;
+  /** Weak, as a forgotten instance gives the terminal back when it is collected. */
+  readonly #members = new Set<WeakRef<Member>>();
+  #stdin: StdinReader | undefined;
+  /** Loans, and Workers that may have readers of their own. */
+  #others = 0;
+
+  private constructor(id: number) {
+    this.#id = id;
+    if (id !== STDIN) return;
+    whenStdinExists((stream) => {
+      const { StdinReader } = require('./stdin-reader') as typeof import('./stdin-reader');
+      this.#stdin = new StdinReader(stream, (session) => this.handOver(session));
+      this.#stdin.open();
+      this.tidy();
+    });
+  }
+
+  static of({ id, isStdin }: Pick<Identity, 'id' | 'isStdin'>): SharedTerminal {
+    const key = isStdin ? STDIN : id;
+    const terminal = terminals.get(key) ?? new SharedTerminal(key);
+    terminals.set(key, terminal);
+    return terminal;
+  }
+
+  /** A Worker cannot see process.stdin, so this thread has to speak for it from now on. */
+  static watchStdinForWorkers(): void {
+    const terminal = SharedTerminal.of({ id: STDIN, isStdin: true });
+    terminal.#others++;
+    terminal.#stdin?.open();
+  }
+
+  join(member: Member): void {
+    this.#members.add(new WeakRef(member));
+    this.conversation.introduce();
+    this.#stdin?.open();
+  }
+
+  leave(member: Member): void {
+    for (const each of this.#members) if (each.deref() === member) this.#members.delete(each);
+  }
+
+  /** Lets go of what only readers need, if there are none. */
+  tidy(): void {
+    if (this.#others > 0 || this.#all().length > 0) return;
+    if (this.#id !== STDIN && terminals.get(this.#id) === this) terminals.delete(this.#id);
+    this.#stdin?.closeIfIdle();
+  }
+
+  /** Begins a loan of the terminal, and returns the function that ends it. */
+  lend(lender: Session): () => void {
+    const loan = new addon.Session();
+    loan.openLoan(lender);
+    const unwatch = watchChildren();
+    this.#others++;
+    loan.takeTurn(nextTurn());
+    this.handOver(loan);
+    return () => {
+      loan.takeTurn(NO_TURN);
+      this.handOver(loan);
+      loan.close();
+      unwatch();
+      this.#others--;
+      this.tidy();
+    };
+  }
+
+  /**
+   * Call after anything that may have changed a role. It tells the readers, and between those
+   * that are to rest and those that are to wake, it sets the terminal by way of `session`.
+   */
+  handOver(session: Session, afresh = false): OrErrno<0 | 1> {
+    // A listener may destroy any member, and so each is looked for when its time comes.
+    for (const member of this.#members) member.deref()?.beforeHandOver();
+    this.#stdin?.beforeHandOver();
+    const result = session.isOpen() ? settleTerminal(session, afresh) : 0;
+    if (result === 1) this.conversation.expectLate(kittyFlags);
+    this.#stdin?.afterHandOver();
+    for (const member of this.#members) member.deref()?.afterHandOver();
+    this.tidy();
+    return result;
+  }
+
+  /** Call before taking events: what stdin has read and given to nobody comes first. */
+  reclaimFromStdin(): void {
+    this.#stdin?.giveBack();
+  }
+
+  #all(): Member[] {
+    const all: Member[] = [];
+    for (const each of this.#members) {
+      const member = each.deref();
+      if (member) all.push(member);
+      else this.#members.delete(each);
+    }
+    return all;
+  }
+}
+
+process.once('worker', () => {
+  const { isatty } = require('node:tty') as typeof import('node:tty');
+  if (isatty(0)) SharedTerminal.watchStdinForWorkers();
+});

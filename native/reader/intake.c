@@ -1,0 +1,119 @@
+#include "intake.h"
+#include "examining.h"
+#include "interrupt.h"
+#include "timeouts.h"
+#include <errno.h>
+
+enum {
+  READ_SIZE = 16 * 1024,
+  // A shell sends no signal when it brings a running job to the foreground, so we have to look.
+  BACKGROUND_CHECK_MS = 100,
+  // Anyone else who reads the terminal has taken its input by then.
+  UNREAD_MS = 200,
+  UNREAD_CHECK_MS = 25,
+  // Input that follows this closely is the rest of what nobody read.
+  BURST_GAP_MS = 5,
+};
+
+static bool has_stdin_reader(const tk_input *input) {
+  for (const tk_reader *reader = input->readers; reader; reader = reader->next)
+    if (reader->kind == TK_KIND_STDIN) return true;
+  return false;
+}
+
+/// A main thread that has not loaded us shows only by the settings that it has opened a prompt.
+static bool may_miss_a_prompt(const tk_reader *lead) {
+  const tk_input *input = lead->input;
+  return lead->in_worker && !tk_reader_waits(lead) && input->identity.is_stdin &&
+         lead->setup->style && !has_stdin_reader(input);
+}
+
+tk_intake tk_intake_allowed(const tk_input *input) {
+  const tk_reader *lead = input->lead;
+  if (!input->channel || !lead || lead->blocks || lead->ended || lead->error || input->ended ||
+      input->error || tk_queue_is_full(input))
+    return TK_INTAKE_NOTHING;
+  if (lead->reads_ahead && (lead->turn || !input->lent))
+    return may_miss_a_prompt(lead) ? TK_INTAKE_IF_OURS : TK_INTAKE_ALL;
+  if (tk_examining_needs_input(input)) return TK_INTAKE_REPLIES;
+  if (lead->requested && tk_reader_waits(lead)) return TK_INTAKE_ANNOUNCE;
+  return tk_interrupt_is_hidden(input) ? TK_INTAKE_UNREAD : TK_INTAKE_NOTHING;
+}
+
+bool tk_intake_read(tk_input *input, size_t limit) {
+  uint8_t bytes[READ_SIZE];
+  size_t cooked = 0;
+  if (limit > sizeof bytes) limit = sizeof bytes;
+  ptrdiff_t count = input->device ? tk_device_read(input->device, bytes, limit, &cooked)
+                                  : tk_channel_read(input->channel, bytes, limit);
+  input->unread = (tk_unread){0};
+  if (count == 0) input->ended = true;
+  if (count < 0 && count != -EAGAIN) input->error = (int)-count;
+  if (count <= 0) return false;
+  for (size_t i = 0; i < cooked && input->decoder.rules.dialect == TK_DIALECT_DEFAULT; i++)
+    if (bytes[i] == '\n') bytes[i] = '\r';
+  input->has_more = true;
+  if (!tk_input_receive(input, bytes, (size_t)count)) input->error = ENOMEM;
+  return true;
+}
+
+int tk_intake_sleep(tk_input *input, bool reads, tk_bell *bell, tk_time deadline) {
+  // Only while we watch the channel can we tell that the rest of a sequence has not come.
+  bool times = reads || input->ended;
+  if (times) deadline = tk_earlier(deadline, tk_timeouts_due(input));
+  const tk_reader *asker = tk_examining_asker(input);
+  if (asker) deadline = tk_earlier(deadline, asker->questions.until);
+  tk_mutex_unlock(&input->lock);
+  tk_access access = reads && input->device ? tk_device_access(input->device) : TK_MAY_READ;
+  if (access == TK_IN_BACKGROUND)
+    deadline = tk_earlier(deadline, tk_after(tk_now(), BACKGROUND_CHECK_MS));
+  int result = tk_wait(reads && access == TK_MAY_READ ? input->channel : NULL, bell, deadline);
+  tk_mutex_lock(&input->lock);
+  if (result < 0 && result != -EINTR) input->error = -result;
+  // Bytes that are waiting come before any timeout: if we are late, we cannot tell that they were.
+  if (result == 0 && times) tk_timeouts_expire(input);
+  return result;
+}
+
+/// A byte at a time, as what follows the last reply is not ours to take.
+static void take_replies(tk_input *input) {
+  for (int count = 0; count < READ_SIZE; count++)
+    if (!tk_intake_read(input, 1) || !input->device->replies.due) return;
+}
+
+static void look_again_in(tk_input *input, int ms) {
+  input->unread.next_check = tk_after(tk_now(), ms);
+}
+
+/// A child, a password prompt or `fs.readSync` comes first, and shows by the input getting less.
+static void take_if_unread(tk_input *input) {
+  tk_unread *unread = &input->unread;
+  tk_time now = tk_now();
+  int count = tk_terminal_unread(input->channel);
+  bool continues_burst = now < unread->burst_until;
+  if (!unread->since || count < unread->count) unread->since = now;
+  unread->count = count;
+  if (!continues_burst && now < tk_after(unread->since, UNREAD_MS)) {
+    look_again_in(input, UNREAD_CHECK_MS);
+  } else if (!tk_device_has_our_settings(input->device)) {
+    unread->since = 0;
+    look_again_in(input, UNREAD_MS);
+  } else if (tk_intake_read(input, SIZE_MAX)) {
+    unread->burst_until = tk_after(tk_now(), BURST_GAP_MS);
+  }
+}
+
+void tk_intake_on_ready(tk_input *input) {
+  switch (tk_intake_allowed(input)) {
+  case TK_INTAKE_NOTHING: return;
+  case TK_INTAKE_UNREAD: take_if_unread(input); return;
+  case TK_INTAKE_ANNOUNCE: input->lead->announced = true; return;
+  case TK_INTAKE_REPLIES: take_replies(input); return;
+  case TK_INTAKE_IF_OURS:
+    if (tk_device_has_our_settings(input->device)) break;
+    look_again_in(input, UNREAD_MS);
+    return;
+  case TK_INTAKE_ALL: break;
+  }
+  tk_intake_read(input, SIZE_MAX);
+}

@@ -1,0 +1,45 @@
+#include "notices.h"
+#include "queue.h"
+
+void tk_notices_begin(tk_reader *reader) {
+  const tk_device *device = reader->input->device;
+  if (!device) return;
+  reader->resumptions = device->resumptions;
+  reader->resizes = device->resizes - 1;
+}
+
+void tk_notices_begin_resizes(tk_reader *reader) {
+  tk_terminal_size(reader->input->channel, &reader->size);
+  reader->size_comes_in_band = false;
+}
+
+bool tk_notices_are_due(tk_reader *reader) {
+  const tk_input *input = reader->input;
+  const tk_device *device = input->device;
+  if (!device || !device->ours || reader->role != TK_ROLE_ACTIVE) return false;
+  int resumptions = device->resumptions, resizes = device->resizes;
+  reader->resumed |= reader->resumptions != resumptions;
+  if (reader->resizes != resizes && !reader->resized && (reader->modes & TK_MODE_RESIZE_SIGNAL)) {
+    reader->resized = true;
+    reader->resized_at = input->queue.dropped + tk_queue_length(input);
+  }
+  reader->resumptions = resumptions;
+  reader->resizes = resizes;
+  return reader->resumed || reader->resized;
+}
+
+bool tk_notices_take_resize(tk_reader *reader, tk_event *event) {
+  const tk_input *input = reader->input;
+  if (!tk_notices_are_due(reader) || !reader->resized ||
+      (tk_reader_has_queue(reader) && input->queue.dropped < reader->resized_at))
+    return false;
+  reader->resized = false;
+  tk_size size;
+  if (!(reader->modes & TK_MODE_RESIZE_SIGNAL) || reader->size_comes_in_band ||
+      !tk_terminal_size(input->channel, &size) || memcmp(&size, &reader->size, sizeof size) == 0)
+    return false;
+  reader->size = size;
+  tk_event_set(event, TK_TYPE_RESIZE, 0, 0);
+  memcpy(&event->size, &size, sizeof size);
+  return true;
+}

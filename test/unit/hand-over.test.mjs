@@ -1,0 +1,241 @@
+// Input stays in order, and goes to whoever began last, across every kind of hand-over.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { describe, expect, test } from 'vitest';
+import { names, take } from '../support/events.mjs';
+import { expectClean, runOnEmulator, script } from '../support/program.mjs';
+import { DA1, DA1_REPLY, openPty } from '../support/pty.mjs';
+
+const PRELUDE = `import { spawn, spawnSync } from 'node:child_process';
+  import { once } from 'node:events';
+  import { createInterface } from 'node:readline/promises';
+  import { setTimeout as sleep } from 'node:timers/promises';
+  import { Worker } from 'node:worker_threads';
+  async function ask() {
+    const rl = createInterface(process.stdin, process.stdout);
+    console.log('answer <' + (await rl.question('Name')) + '>');
+    rl.close();
+  }`;
+const CHILD =
+  "'sh', ['-c', 'echo ready; sleep 0.1; read x; echo \"child <$x>\"'], { stdio: 'inherit' }";
+const run = (source, options) => runOnEmulator(`${PRELUDE} ${source}`, options);
+
+async function typeSlowly(program, text) {
+  for (const key of text) await sleep(10).then(() => program.type(key));
+}
+
+describe('between instances', () => {
+  test('those that are made and destroyed during typing keep the order', async () => {
+    const terminal = openPty();
+    terminal.stty('-echo');
+    const typed = Array.from({ length: 300 }, (_, at) => String.fromCodePoint(0x4e00 + at));
+    terminal.answer({ '\x1b[?u': '\x1b[?0u' });
+    const got = [];
+    for (let sent = 0; got.length < typed.length; ) {
+      const tk = terminal.open({ keyboard: 'auto' });
+      terminal.type(typed.slice(sent, sent + 5).join(''));
+      sent += 5;
+      got.push(...(await take(tk, 3)));
+      // Its questions are answered first, as this process is the terminal too.
+      await tk.query.deviceAttributes();
+      await tk.query.deviceAttributes();
+      tk.setModes({ keyboard: 'legacy' });
+      tk.destroy();
+    }
+    expect(names(got)).toEqual(typed);
+  });
+
+  test('an event keeps its time, and Escape stays apart, under other rules', async () => {
+    const terminal = openPty();
+    const first = terminal.open();
+    terminal.type('a\x1b');
+    await first.waitkey();
+    await sleep(150);
+    terminal.type('j');
+    await sleep(100);
+    const handedOver = performance.now();
+    const keys = await take(terminal.open({ compat: true, waittime: 5000 }), 2);
+    expect(names(keys)).toEqual(['escape', 'j']);
+    expect(keys[1].time - keys[0].time).toBeGreaterThan(100);
+    expect(keys[1].time).toBeLessThan(handedOver - 50);
+  });
+
+  test("setModes on an idle one does not make it keep another's keys", async () => {
+    const terminal = openPty();
+    const [idle, reading] = [terminal.open(), terminal.open()];
+    terminal.type('ab');
+    await reading.waitkey();
+    idle.setModes({ paste: true });
+    terminal.type('c');
+    await sleep(50);
+    expect(names(await take(reading, 2))).toEqual(['b', 'c']);
+  });
+
+  test("the bytes that a program pushes are not another reader's", async () => {
+    const terminal = openPty();
+    const [listening, decoding] = [terminal.open(), terminal.open()];
+    const next = listening.waitkey();
+    expect(names([...decoding.decode('x\x1b['), ...decoding.decode('A')])).toEqual(['x', 'up']);
+    terminal.type('a');
+    expect((await next).chord).toBe('a');
+  });
+
+  test('all on one terminal share one descriptor and one thread', async () => {
+    const program = run(`import { readdirSync } from 'node:fs';
+      const count = () => String(['fd', 'task'].map((name) => readdirSync('/proc/self/' + name).length));
+      console.log(); new TermKey().waitkey();
+      const before = count(), more = Array.from({ length: 50 }, () => new TermKey());
+      for (const tk of more) tk.waitkey();
+      console.log('same', String(count() === before)); process.exit();`);
+    await program.expect(process.platform === 'linux' ? 'same true' : 'ENOENT');
+  });
+});
+
+describe('with process.stdin', () => {
+  test.each(['paste: true', 'keyboard: 1'])(
+    'what is typed between two prompts reaches the second, beside an idle instance with %s',
+    async (modes) => {
+      const program = run(`const tk = new TermKey({ ${modes} });
+        await ask(); await sleep(500); await ask(); tk.destroy();`);
+      await program.expect('Name');
+      program.type('yes\r');
+      await program.expect('answer <yes>');
+      await typeSlowly(program, 'no\r');
+      await program.expect('answer <no>');
+      await expectClean(program);
+    },
+  );
+
+  test('what is left over in stdin comes before what is typed later', async () => {
+    const program = run(`const tk = new TermKey({ keyboard: 1 });
+      await new Promise((done) => {
+        process.stdin.setRawMode(true).once('data', (data) => done(process.stdin.pause().unshift(data)));
+        console.log('ready');
+      });
+      console.log('paused'); await sleep(400);
+      let text = '';
+      while (text.length < 6) text += (await tk.waitkey()).text;
+      console.log('got', text);`);
+    await program.expect('ready');
+    program.type('abc');
+    await program.expect('paused');
+    program.type('def');
+    await program.expect('got abcdef');
+  });
+
+  test('keys in the same read as a reply reach an open prompt', async () => {
+    const source = `${PRELUDE} const tk = new TermKey(), asking = ask();
+      await tk.query.deviceAttributes(); await asking;`;
+    const program = runOnEmulator(source);
+    program.terminal.receive = (text, send) => text.includes(DA1) && send(`ab${DA1_REPLY}c\r`);
+    await program.expect('answer <abc>');
+  });
+
+  test('a forgotten iterator holds stdin up only until it is collected', async () => {
+    const program = run(
+      `const tk = new TermKey(), asking = ask();
+      tk[Symbol.asyncIterator]();
+      await sleep(10); gc(); await asking; tk.destroy();`,
+      { env: { NODE_OPTIONS: '--expose-gc' } },
+    );
+    await program.expect('Name');
+    await sleep(200);
+    program.type('Bob\r');
+    await program.expect('answer <Bob>');
+  });
+
+  test("destroy() in a 'suspend' listener leaves the prompt working", async () => {
+    const program = run(`const tk = new TermKey({ mouse: true });
+      tk.on('key', () => {}).on('suspend', () => tk.destroy());
+      await ask();`);
+    await program.expect('Name');
+    program.type('Bob\r');
+    await program.expect('answer <Bob>');
+    await expectClean(program);
+  });
+
+  test('a curses screen takes turns with it', async () => {
+    const program = run(`import { endwin, getchAsync, initscr } from 'termkey/curses';
+      initscr();
+      const code = getchAsync();
+      await sleep(10); await ask();
+      console.log('code', String(await code)); endwin();`);
+    await program.expect('Name');
+    await typeSlowly(program, 'abcdefgh\rx');
+    await program.expect(/answer <abcdefgh>.*code 120/s);
+    await expectClean(program);
+  });
+
+  test.each([
+    ['is idle', 'setTimeout(() => tk, 30_000);'],
+    [
+      'has read',
+      'await tk.waitkey({ signal: AbortSignal.timeout(1) }).catch(() => {}); setTimeout(() => tk, 30_000);',
+    ],
+    ['listens', "tk.on('key', () => {});"],
+  ])("a Worker's instance that %s leaves a prompt its keys", async (_, then) => {
+    const worker = script(`const tk = new TermKey({ paste: true }); ${then}
+      (await import('node:worker_threads')).parentPort.postMessage(0);`);
+    const program = run(`const worker = new Worker(${JSON.stringify(worker)});
+      await once(worker, 'message'); await ask(); await worker.terminate();`);
+    await program.expect('Name');
+    await typeSlowly(program, 'abcdefghijkl\r');
+    await program.expect('answer <abcdefghijkl>');
+    await expectClean(program);
+  });
+});
+
+describe('whileStopped lends the terminal', () => {
+  test.each([
+    ['a second instance', "new TermKey({ mouse: true }).on('key', () => {});"],
+    ['an earlier stdin listener', "process.stdin.setRawMode(true).on('data', () => {});"],
+  ])('%s rests, and the child gets its input', async (_, other) => {
+    const program = run(`${other}
+      await new TermKey().whileStopped(() => once(spawn(${CHILD}), 'exit')); process.exit();`);
+    await program.expect('ready');
+    expect(program.terminal.leftOn()).toEqual([]);
+    await typeSlowly(program, 'abcdefgh\r');
+    await program.expect('child <abcdefgh>');
+    await expectClean(program);
+  });
+
+  test('a prompt that begins inside it works, and then it is lent again', async () => {
+    const program = run(`const tk = new TermKey().on('key', () => {});
+      await tk.whileStopped(async () => { await ask(); await once(spawn(${CHILD}), 'exit'); });
+      tk.destroy();`);
+    await program.expect('Name');
+    program.type('Bob\r');
+    await program.expect('ready');
+    program.type('abc\r');
+    await program.expect('child <abc>');
+    await expectClean(program);
+  });
+});
+
+describe('who may take input', () => {
+  test('with readAhead off, a child that a listener runs gets every key', async () => {
+    const program = run(`const tk = new TermKey({ readAhead: false });
+      tk.on('key', (key) => key.is('q') ? tk.destroy()
+        : spawnSync('sh', ['-c', 'echo ready; sleep 0.1; echo "<$(dd bs=1 count=8 2>/dev/null)>"'], { stdio: 'inherit' }));
+      console.log('listening');`);
+    await program.expect('listening');
+    program.type('e');
+    await program.expect('ready');
+    await typeSlowly(program, 'abcdefghq');
+    await program.expect('<abcdefgh>');
+    await expectClean(program);
+  });
+
+  test('a query takes nothing beyond its reply', async () => {
+    const program = run('await new TermKey().query.deviceAttributes(); await sleep(50);');
+    program.terminal.receive = (text, send) => text.includes(DA1) && send(`${DA1_REPLY}ls`);
+    expect(await program.finished()).toEqual({ status: 0, restored: true, unread: 'ls' });
+  });
+
+  test('a wait for a key inside the test of a reply is an error, and no hang', async () => {
+    const terminal = openPty();
+    const tk = terminal.open();
+    const asked = tk.query.send('', () => tk.waitkeySync());
+    terminal.type('a');
+    await expect(asked).rejects.toMatchObject({ code: 'ERR_INVALID_STATE' });
+  });
+});
