@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const project = (name, testTimeout, globalSetup = []) => ({
@@ -16,6 +17,8 @@ const project = (name, testTimeout, globalSetup = []) => ({
 
 export default defineConfig({
   test: {
+    // The tests mostly wait for other processes, so even two cores can run two files at once.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     projects: [
       project('unit', 60_000),
       project('system', 240_000),

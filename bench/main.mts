@@ -4,6 +4,7 @@ import { cpus, tmpdir, type } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { root } from '../scripts/project.mts';
+import { measureBursts } from './adapters.mts';
 import { chart } from './chart.mts';
 import { measureCold, measurePasteMemory, measureStart } from './cold.mts';
 import { measureDecoding, type Timings } from './decoding.mts';
@@ -29,6 +30,7 @@ const parts: Record<string, () => Table | Promise<Table>> = {
   memory: measurePasteMemory,
   latency: measureLatency,
   flood: () => measureFlood(folder),
+  bursts: measureBursts,
   async costs() {
     const rows = [...(await measureIdle()), ...measureFootprint(folder)];
     return { title: 'Costs', head: ['what', 'measured'], rows };

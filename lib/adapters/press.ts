@@ -2,8 +2,12 @@ import { splitChord } from '../events/chord';
 import { isModifierOrLock, mainBlockName, type Press, pressOf } from '../events/encode';
 import { otherChords } from '../events/matching';
 import type { Key } from '../events/types';
+import { Mod } from '../generated/native';
 
 const isAscii = (text: string): boolean => /^[\0-\x7f]*$/.test(text);
+
+export const isBareBackspace = (event: Key): boolean =>
+  'chord' in event && event.name === 'backspace' && event.raw.at(-1) === 0x08;
 
 /**
  * The key as a library that knows only the main block of a Latin keyboard should see it. Undefined
@@ -14,9 +18,13 @@ export function plainPress(event: Key): Press | undefined {
   const isForeignShortcut = event.text === '' && !isAscii(event.name);
   const latin = isForeignShortcut ? otherChords(event).find(isAscii) : undefined;
   const press = { ...pressOf(event), ...(latin && splitChord(latin)) };
-  return { ...press, name: mainBlockName(press.name), action: 'press', baseLayout: undefined };
+  // A bare 0x08 may be any terminal's Backspace.
+  const modifiers = isBareBackspace(event) ? press.modifiers & Mod.ALT : press.modifiers;
+  return {
+    ...press,
+    modifiers,
+    name: mainBlockName(press.name),
+    action: 'press',
+    baseLayout: undefined,
+  };
 }
-
-/** These libraries print what they are given, so it must not be able to steer the terminal. */
-export const withoutControls = (pasted: string): string =>
-  pasted.replace(/[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]/g, '');

@@ -82,6 +82,7 @@ export class Screen {
     this.reader = new Reader(this.open, {
       // The next read may be for a window that decodes differently, or there may be none.
       readsAhead: false,
+      batchSize: 1,
       willRest: disturbed,
       hasWoken: () => this.wasDisturbed && interruptWait(),
       wasContinued() {

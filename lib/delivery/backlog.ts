@@ -19,6 +19,10 @@ export class Backlog {
     this.byteCount += byteCount;
   }
 
+  peek(index: number): Key | undefined {
+    return this.#events[this.#taken + index];
+  }
+
   take(): Key | undefined {
     const { size } = this;
     if (size === 0) return undefined;

@@ -30,6 +30,7 @@ export class Delivery {
   #forgottenLoops: FinalizationRegistry<Loop> | undefined;
   #running = false;
   #listeners = 0;
+  #listenersRest = false;
   #listeningSince = NO_TURN;
   #delivering = false;
   #scheduled = false;
@@ -58,8 +59,15 @@ export class Delivery {
     if (running && this.#hasWork) this.schedule();
   }
 
+  /** While listeners rest, no event is read for them, and they hear none. */
+  restListeners(rest: boolean): void {
+    this.#listenersRest = rest;
+    this.listenersChanged();
+  }
+
   listenersChanged(): void {
-    const [before, count] = [this.#listeners, this.#emitter?.listenerCount('key') ?? 0];
+    const before = this.#listeners;
+    const count = this.#listenersRest ? 0 : (this.#emitter?.listenerCount('key') ?? 0);
     if (count === before) return;
     this.#listeners = count;
     if (count === 0 || count > before) this.#listeningSince = count && nextTurn();
@@ -94,7 +102,20 @@ export class Delivery {
     return this.#backlog.take() ?? this.#inbox.take();
   }
 
-  /** All such events. */
+  /** The event that is `index` places behind the next, if it is here. It stays where it is. */
+  peek(index: number): Key | undefined {
+    return this.#backlog.peek(index) ?? this.#inbox.peek(index - this.#backlog.size);
+  }
+
+  /** Like `takeUnserved`, for a loop that takes several events in one step. Listeners hear it. */
+  takeNext(): Key | undefined {
+    const heard = this.#backlog.take();
+    const key = heard ?? this.#inbox.take();
+    if (key && !heard && this.#listeners > 0) this.#emitter?.emit('key', key);
+    return key;
+  }
+
+  /** All the events that `takeUnserved` would give. */
   takeAllUnserved(): Key[] {
     return this.#backlog.takeAll().concat(this.#inbox.takeRest());
   }

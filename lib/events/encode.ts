@@ -154,8 +154,7 @@ export function pressOf(key: Keystroke): Press {
 }
 
 /** For a reader that knows no protocol: the key, without the modifiers that it has no bytes for. */
-export function nearestLegacyText(key: Keystroke): string {
-  const press = pressOf(key);
+export function nearestLegacyKey(press: Press): string {
   return legacyKey({ ...press, modifiers: press.modifiers & LEGACY_MODIFIERS }) ?? '';
 }
 

@@ -1,24 +1,58 @@
 // termkey/ink: a `stdin` for Ink's `render`.
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Adapter, adapt, type TermKeyInput } from '../adapters/input';
-import type { Key, TermKey, TermKeyOptions } from '../index';
-import { textFor } from './text';
+import { dirname } from 'node:path';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { adapt, type TermKeyInput } from '../adapters/adapt';
+import { Adapter } from '../adapters/adapter';
+import { callerFiles } from '../adapters/callers';
+import { requests } from '../adapters/requests';
+import { type Key, TermKey, type TermKeyOptions } from '../index';
+import { kittyFlags } from '../terminal/questions';
+import { keyText, pasteText } from './text';
+import { type InkTraits, inkTraits } from './version';
 
 export type { TermKeyInput };
+
+/** Options of `createStdin`. */
+export interface StdinOptions extends TermKeyOptions {
+  /** The version of Ink, such as 7 or 6.5, for where it cannot be found, as in a bundle. */
+  readonly ink?: number | undefined;
+}
 
 // Ink takes all that it finds at once for one input, and holds Escape back for a turn of the loop.
 // React then renders in one turn, and swaps the handler for one with the new state in another.
 const TURNS_PER_KEY = 4;
 
 class InkInput extends Adapter {
-  protected get isWanted(): boolean {
-    return true;
+  readonly #ink: InkTraits;
+
+  constructor(termkey: TermKey, isOwn: boolean, ink: InkTraits) {
+    super(termkey, isOwn, true);
+    this.#ink = ink;
   }
 
-  protected async give(event: Key): Promise<void> {
-    const text = textFor(event);
+  protected give(event: Key): Promise<void> | undefined {
+    const ink = this.#ink;
+    if (event.type === 'paste') return this.giveRun(pasteText(event.text, ink, requests.hasPaste));
+    if ('chord' in event) {
+      const isInInksProtocol = requests.hasKeyboard && event.raw[0] === 0x1b;
+      return this.giveRun(isInInksProtocol ? event.raw.toString() : keyText(event, ink));
+    }
+    if (!requests.wasAskedFor(event)) return undefined;
+    const text = event.raw.toString();
+    if (ink.readsKittyReply && kittyFlags.answerIn(event) !== undefined) return this.giveRun(text);
+    // Not by way of Ink's parser, which would type it.
+    this.emit('data', this.readableEncoding ? text : event.raw);
+    return undefined;
+  }
+
+  protected async giveRun(text: string): Promise<void> {
     if (text === '') return;
     this.push(text);
+    if (text === '\x1b' && this.#ink.escapeDelay) {
+      // Ink's own timer has to start first, so that it is the first to end.
+      await nextTurn();
+      await sleep(this.#ink.escapeDelay);
+    }
     for (let turn = 0; turn < TURNS_PER_KEY; turn++) await nextTurn();
   }
 }
@@ -30,6 +64,16 @@ class InkInput extends Adapter {
  * @example
  * render(<App />, { stdin: createStdin({ mouse: true }) });
  */
-export function createStdin(optionsOrInstance?: TermKeyOptions | TermKey): TermKeyInput {
-  return adapt(optionsOrInstance, InkInput);
+export function createStdin(optionsOrInstance?: StdinOptions | TermKey): TermKeyInput {
+  const isOptions = !(optionsOrInstance instanceof TermKey) && 'ink' in Object(optionsOrInstance);
+  const { ink, ...options } = isOptions ? (optionsOrInstance as StdinOptions) : { ink: undefined };
+  const files = callerFiles();
+  const traits = inkTraits(
+    ink,
+    files.find((file) => dirname(file) !== dirname(files[0] ?? '')),
+  );
+  return adapt(
+    isOptions ? options : optionsOrInstance,
+    (termkey, isOwn) => new InkInput(termkey, isOwn, traits),
+  );
 }

@@ -133,6 +133,17 @@ export class Instance {
     }
   }
 
+  /** A dormant instance keeps its settings, but has no modes on, and reads for no listener. */
+  setDormant(isDormant: boolean): void {
+    if (isDormant === this.setup.isDormant) return;
+    this.setup.isDormant = isDormant;
+    this.reader.delivery.restListeners(isDormant);
+    if (this.state !== 'started') return;
+    // Only a full stop reads the replies and reports that are on their way.
+    if (isDormant) this.setup.undo();
+    this.setup.apply();
+  }
+
   suspend(): void {
     this.session('suspend');
     if (process.platform === 'win32')

@@ -6,7 +6,7 @@ import { ModeBit, Role } from '../generated/native';
 import type { Reader } from '../reading/reader';
 import { type Asker, QUERY_TIMEOUT } from '../terminal/conversation';
 import { Keyboard } from '../terminal/keyboard';
-import { type CurrentModes, modeBits } from '../terminal/modes';
+import { type CurrentModes, modeBits, NO_MODES } from '../terminal/modes';
 import type { Question } from '../terminal/questions';
 import type { Output } from '../terminal/stream-output';
 import type { Settings } from './settings';
@@ -21,7 +21,9 @@ interface Parts {
 
 export class TerminalSetup {
   modes: CurrentModes;
+  isDormant = false;
   readonly #parts: Parts;
+  #withheld = 0;
   #startedAt = 0;
   readonly #keyboard = new Keyboard(
     (question, resolve, late) =>
@@ -56,6 +58,13 @@ export class TerminalSetup {
     if (this.#parts.reader.isStarted) this.apply(undefined, afresh);
   }
 
+  /** Keeps the modes with these `ModeBit`s off, whatever the program has asked for. */
+  withhold(bits: number): void {
+    if (bits === this.#withheld) return;
+    this.#withheld = bits;
+    this.update();
+  }
+
   undo(): void {
     const { reader, output } = this.#parts;
     if (!reader.isStarted) return;
@@ -66,7 +75,7 @@ export class TerminalSetup {
   }
 
   discoverKeyboard(): void {
-    const { keyboard } = this.modes;
+    const { keyboard } = this.#modesInForce;
     // On a Windows console, Kitty bits are honoured by way of its own protocol too.
     const hasBitsForConsole = this.#isConsole && keyboard !== 'legacy' && keyboard !== 0;
     if (keyboard === 'auto' || hasBitsForConsole) this.#keyboard.discover();
@@ -88,20 +97,28 @@ export class TerminalSetup {
     );
   }
 
+  get #modesInForce(): CurrentModes {
+    const { altScreen, hideCursor, custom } = this.modes;
+    return this.isDormant
+      ? { ...NO_MODES, keypad: false, altScreen, hideCursor, custom }
+      : this.modes;
+  }
+
   get #isConsole(): boolean {
     return process.platform === 'win32' && this.#parts.open.terminal !== undefined;
   }
 
   #setup(): Setup {
     const { open, settings } = this.#parts;
+    const modes = this.#modesInForce;
     // A console may give pasted text as key records.
-    const pastesKeys = this.#isConsole && this.modes.paste ? ModeBit.ENCODED_KEYS : 0;
-    const { custom } = this.modes;
+    const pastesKeys = this.#isConsole && modes.paste ? ModeBit.ENCODED_KEYS : 0;
+    const { custom, keypad } = modes;
     return {
       style: addon.styleForFlags(settings.flags),
-      modes: modeBits(this.modes, this.#keyboard.protocol) | pastesKeys,
-      keypadOn: open.capabilities.smkx,
-      keypadOff: open.capabilities.rmkx,
+      modes: (modeBits(modes, this.#keyboard.protocol) | pastesKeys) & ~this.#withheld,
+      keypadOn: keypad ? open.capabilities.smkx : '',
+      keypadOff: keypad ? open.capabilities.rmkx : '',
       customOn: custom ? utf8Bytes(custom.set) : '',
       customOff: custom ? utf8Bytes(custom.reset) : '',
     };

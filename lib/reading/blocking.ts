@@ -34,6 +34,7 @@ export function blockUntil<Value>(
     throw stateError('cannot wait for a key inside the function that tests a reply');
   }
   return reader.withTurn(nextTurn(), () => {
+    reader.keepTurnFromStdin();
     reader.terminal?.reclaimFromStdin();
     let value = attempt();
     if (value !== undefined) return value;

@@ -75,6 +75,10 @@ export class Inbox {
     this.bytesPerEvent = Math.ceil(decoder.byteCount / (this.#events.length || 1)) | 0;
   }
 
+  peek(index: number): Key | undefined {
+    return this.#events[this.#next + index];
+  }
+
   take(): Key | undefined {
     const index = this.#next;
     if (index === this.#events.length) return undefined;

@@ -20,6 +20,8 @@ import { Inbox } from './inbox';
 
 export interface ReaderOptions {
   readonly readsAhead: boolean;
+  /** The most events that are fetched at once. */
+  readonly batchSize?: number;
   readonly stream?: InputStream | undefined;
   readonly charset?: Charset | undefined;
   readonly graphemes?: boolean;
@@ -46,8 +48,10 @@ export class Reader implements AskingReader, Member {
   role = Role.RESTS;
   isStarted = false;
   readonly #options: ReaderOptions;
+  #keepsAlive = true;
   #turn = NO_TURN;
   #turnOfCall = NO_TURN;
+  #keptTurn = NO_TURN;
 
   constructor({ session, fd, terminal }: OpenSession<never>, options: ReaderOptions) {
     const ready = this.#receive.bind(this);
@@ -118,16 +122,38 @@ export class Reader implements AskingReader, Member {
     this.terminal?.tidy();
   }
 
+  /** Whether the process is to live on while someone waits for events. */
+  keepProcessAlive(keeps: boolean): void {
+    this.#keepsAlive = keeps;
+    this.reviewDemand();
+  }
+
   /** For a call that reads, or begins to, before it returns. */
   withTurn<Result>(turn: number, call: () => Result): Result {
-    this.#turnOfCall = turn;
+    const before = this.#turnOfCall;
+    this.#turnOfCall = Math.max(before, turn);
     try {
       this.#reviewTurn();
       return call();
     } finally {
-      this.#turnOfCall = NO_TURN;
+      this.#turnOfCall = before;
       this.reviewDemand();
     }
+  }
+
+  /**
+   * Call within `withTurn`. Stdin cannot read before the event loop goes on, so until then the
+   * terminal need not be given back to it between two blocking calls.
+   */
+  keepTurnFromStdin(): void {
+    if (!this.terminal?.stdinWaits) return;
+    if (!this.#keptTurn) {
+      setImmediate(() => {
+        this.#keptTurn = NO_TURN;
+        this.reviewDemand();
+      });
+    }
+    this.#keptTurn = this.#turnOfCall;
   }
 
   examine(): void {
@@ -151,7 +177,8 @@ export class Reader implements AskingReader, Member {
       this.terminal?.reclaimFromStdin();
       demand |= this.#options.readsAhead ? Demand.EVENTS | Demand.READ_AHEAD : Demand.EVENTS;
     }
-    if ((delivery.someoneWaits && !delivery.ending) || askers.some((asker) => asker.keepsAlive)) {
+    const waits = this.#keepsAlive && delivery.someoneWaits && !delivery.ending;
+    if (waits || askers.some((asker) => asker.keepsAlive)) {
       demand |= Demand.KEEP_ALIVE;
     }
     this.source.request(demand);
@@ -184,7 +211,7 @@ export class Reader implements AskingReader, Member {
   /** Returns whether that has changed anyone's role. */
   #tellTurn(): boolean {
     if (!this.terminal || !this.isStarted) return false;
-    let turn = Math.max(this.delivery.turn, this.#turnOfCall);
+    let turn = Math.max(this.delivery.turn, this.#turnOfCall, this.#keptTurn);
     for (const asker of this.conversation.askers(this)) turn = Math.max(turn, asker.turn);
     if (this.delivery.ending) turn = NO_TURN;
     if (turn === this.#turn) return false;
@@ -195,7 +222,7 @@ export class Reader implements AskingReader, Member {
   #receive(): void {
     if (!this.isStarted) return;
     if (this.delivery.someoneWaits && this.inbox.size === 0) {
-      this.inbox.fill(Take.OFFER | Take.REQUESTED, Limit.BATCH);
+      this.inbox.fill(Take.OFFER | Take.REQUESTED, this.#options.batchSize ?? Limit.BATCH);
     } else {
       this.examine();
     }

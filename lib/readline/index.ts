@@ -1,66 +1,130 @@
 // termkey/readline: an `input` for node:readline, the REPL and the prompt libraries built on them.
-import type { Readable } from 'node:stream';
-import { Adapter, adapt, plainStream, type TermKeyInput } from '../adapters/input';
+import { adapt, type TermKeyInput } from '../adapters/adapt';
+import { Adapter } from '../adapters/adapter';
+import { callerFiles } from '../adapters/callers';
+import { requests } from '../adapters/requests';
+import { withoutControls } from '../events/pasted';
 import type { Key, TermKey, TermKeyOptions } from '../index';
-import { keypressFor } from './keypress';
+import { hasKeypressDecoder } from '../sharing/wrapping';
+import {
+  asReadlineReads,
+  type Keypress,
+  keypressFor,
+  legacyKeypressFor,
+  textKeypress,
+} from './keypress';
+import { characters, isReadline, type Needs, withNeeds } from './listeners';
 
 export type { TermKeyInput };
 
-class KeypressInput extends Adapter {
-  #lines: Readable | undefined;
-  #passesLines = false;
+const LINE_END = /\r\n|[\r\n\u2028\u2029]/;
 
-  protected get isWanted(): boolean {
-    return this.readableFlowing === true;
+// Readline submits at each line end in the text, whatever the key.
+const inOneLine = (text: string): string => text.split(LINE_END).filter(Boolean).join(' ');
+
+class KeypressInput extends Adapter {
+  #isRepl = false;
+
+  constructor(termkey: TermKey, isOwn: boolean) {
+    super(termkey, isOwn, false);
+  }
+
+  override setRawMode(mode: boolean): this {
+    // The REPL tells its input nothing of itself, but it is the one that first makes it raw.
+    if (mode && !this.isRaw) this.#isRepl ||= callerFiles().includes('node:repl');
+    return super.setRawMode(mode);
+  }
+
+  protected override get hasListener(): boolean {
+    return this.listenerCount('keypress') > 0 || this.#dataListeners.length > 0;
+  }
+
+  /** In raw mode, readline's own listener would decode keys a second time. */
+  get #dataListeners() {
+    const decodes = this.isRaw && hasKeypressDecoder(this);
+    return this.rawListeners('data').filter(({ name }) => !decodes || name !== 'onData');
   }
 
   protected give(event: Key): undefined {
+    if (event.type === 'paste') this.#paste(withoutControls(event.text));
+    else if ('chord' in event) this.#press(event);
+    else if (requests.wasAskedFor(event)) this.#giveData(event.raw);
+  }
+
+  protected giveRun(text: string): undefined {
+    if (this.listenerCount('keypress') === 0) this.#giveData(Buffer.from(text));
+    this.#giveEach((needs) => (isReadline(needs) ? [textKeypress(text)] : characters(text)));
+  }
+
+  #press(event: Key): void {
     const keypress = keypressFor(event);
-    if (keypress) this.emit('keypress', ...keypress);
+    const legacy = legacyKeypressFor(event);
+    if (this.listenerCount('keypress') === 0) {
+      this.#giveData(requests.hasKeyboard ? event.raw : Buffer.from(legacy?.[1].sequence ?? ''));
+    } else if (keypress) {
+      const forOldLibraries = legacy ? [legacy] : [];
+      this.#giveEach((needs) => (needs.legacyKeys ? forOldLibraries : [keypress]));
+    }
   }
 
-  override resume(): this {
-    super.resume();
-    this.review();
-    return this;
+  #paste(text: string): void {
+    const bracket = (code: number): void => {
+      if (requests.hasPaste) this.#giveEach(() => asReadlineReads(`\x1b[${code}~`));
+    };
+    if (this.listenerCount('keypress') === 0) {
+      this.#giveData(Buffer.from(requests.hasPaste ? `\x1b[200~${text}\x1b[201~` : text));
+      return;
+    }
+    const line = inOneLine(text);
+    const whole: Keypress = [line, { ...textKeypress(text)[1], name: 'paste' }];
+    bracket(200);
+    this.#giveEach((needs) => {
+      if (isReadline(needs) && this.#isRepl) return replLines(text);
+      if (needs.text === 'whole') return [whole];
+      if (needs.text === 'both') return characters(line, whole);
+      return characters(needs.lineEnd === ' ' ? line : text.split(LINE_END).join(needs.lineEnd));
+    });
+    bracket(201);
   }
 
-  override pause(): this {
-    super.pause();
-    this.review();
-    return this;
+  #giveData(bytes: Uint8Array): void {
+    if (bytes.length === 0) return;
+    const { readableEncoding } = this;
+    const chunk = readableEncoding ? Buffer.from(bytes).toString(readableEncoding) : bytes;
+    if (this.listenerCount('readable') > 0) this.push(bytes);
+    else for (const listener of this.#dataListeners) listener.call(this, chunk);
   }
 
-  protected override review(): void {
-    super.review();
-    if (this.#passesLines) this.#reviewLines();
-    // Readline lets its input flow before it makes it raw.
-    else if (this.isWanted && !this.isRaw) process.nextTick(() => this.#reviewLines());
+  #giveEach(keypressesFor: (needs: Needs) => Iterable<Keypress>): void {
+    for (const [listener, needs] of withNeeds(this)) {
+      let isFirst = true;
+      for (const keypress of keypressesFor(needs)) {
+        // A prompt may end in the middle of a paste.
+        if (!isFirst && !this.rawListeners('keypress').includes(listener)) break;
+        listener.apply(this, keypress);
+        isFirst = false;
+      }
+    }
   }
+}
 
-  /** Out of raw mode the driver edits, and its lines are passed on, as process.stdin's would be. */
-  #reviewLines(): void {
-    const { fd } = this.termkey;
-    const wanted = this.isWanted && !this.isRaw && fd >= 0;
-    if (wanted === this.#passesLines) return;
-    this.#passesLines = wanted;
-    this.#lines ??= plainStream(fd);
-    if (wanted) this.#lines.on('data', this.#onLine).on('end', this.#onLine).resume();
-    else this.#lines.off('data', this.#onLine).off('end', this.#onLine).pause();
-  }
-
-  readonly #onLine = (line?: Buffer | string): void => {
-    this.push(line ?? null);
-  };
+/** Each line is run as it is on process.stdin, but for the last, which waits for Enter. */
+function replLines(text: string): Keypress[] {
+  const lines = text.split(LINE_END);
+  if (lines.length > 1 && lines.at(-1) === '') lines.pop();
+  return lines.flatMap((line, at) => [
+    ...(at > 0 ? asReadlineReads('\r') : []),
+    textKeypress(line),
+  ]);
 }
 
 /**
- * An `input` for `readline.createInterface`, `repl.start`, inquirer and clack. The defaults are
+ * An `input` for `readline.createInterface`, `repl.start` and prompt libraries. The defaults are
  * `keyboard: 'auto'` and `paste: true`. Where stdin is a pipe, it is read as it is without us.
  *
  * @example
  * const rl = createInterface({ input: createInput(), output: process.stdout });
  */
 export function createInput(optionsOrInstance?: TermKeyOptions | TermKey): TermKeyInput {
-  return adapt(optionsOrInstance, KeypressInput);
+  return adapt(optionsOrInstance, (termkey, isOwn) => new KeypressInput(termkey, isOwn));
 }

@@ -1,5 +1,5 @@
 // Input that was read for an instance, as the readers of process.stdin expect it.
-import { nearestLegacyText } from '../events/encode';
+import { nearestLegacyKey, pressOf } from '../events/encode';
 import type { Key } from '../events/types';
 
 const ESC = 0x1b;
@@ -8,7 +8,7 @@ function plain(event: Key): Uint8Array {
   if (event.type === 'paste') return Buffer.from(event.text);
   if (!('chord' in event)) return Buffer.alloc(0);
   const { raw } = event;
-  return raw.length > 0 && raw[0] !== ESC ? raw : Buffer.from(nearestLegacyText(event));
+  return raw.length > 0 && raw[0] !== ESC ? raw : Buffer.from(nearestLegacyKey(pressOf(event)));
 }
 
 /** As a terminal with none of our modes would have sent the events. */

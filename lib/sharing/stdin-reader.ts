@@ -2,6 +2,7 @@
 import type { ReadStream } from 'node:tty';
 import { addon, type Session } from '../core/addon';
 import { MAX_INT } from '../core/checks';
+import { NO_TURN } from '../core/turns';
 import type { Key } from '../events/types';
 import { Default, Dialect, Flag, Kind, Limit, Role, Step } from '../generated/native';
 import { Decoder } from '../reading/decoder';
@@ -24,6 +25,15 @@ export class StdinReader {
     this.#stdin = new Stdin(stream, () => this.#tellTurn());
     // An instance that was forgotten may have been collected since we were last told.
     this.#rawMode = new RawMode(stream, () => this.#review());
+  }
+
+  get waits(): boolean {
+    return this.#stdin.turn !== NO_TURN;
+  }
+
+  /** Call when a loan begins, and call the result when it ends. */
+  allowQuestions(): () => void {
+    return this.#stdin.beginWithEachPrompt();
   }
 
   open(): void {

@@ -2,7 +2,7 @@
 import type { ReadStream } from 'node:tty';
 import { MAX_INT } from '../core/checks';
 import { NO_TURN, nextTurn } from '../core/turns';
-import { wrapMethod } from './wrapping';
+import { hasKeypressDecoder, wrapMethod } from './wrapping';
 
 /** With the parts that Node's own code uses to keep stdin from reading while it is paused. */
 type Stream = ReadStream & {
@@ -66,6 +66,37 @@ export class Stdin {
     if (this.#wantsBytes()) stream.read(0);
   }
 
+  /**
+   * A readline interface that is already open asks a question with no sign to its input. Until the
+   * result is called, that counts as beginning to read.
+   */
+  beginWithEachPrompt(): () => void {
+    const turn = this.turn;
+    if (!turn) return () => {};
+    const { Interface } = require('node:readline') as typeof import('node:readline');
+    // The interfaces with callbacks and with promises share this prototype.
+    const prototype = Object.getPrototypeOf(Interface.prototype);
+    const { prompt } = prototype;
+    const [stream, begin] = [this.#stream, (): void => this.#review(true)];
+    let [isOver, borrowed] = [false, NO_TURN];
+    const stdin = this;
+    function wrapper(this: { input?: unknown }, ...args: unknown[]): unknown {
+      if (!isOver && this.input === stream && stdin.turn === turn) {
+        begin();
+        borrowed = stdin.turn;
+      }
+      return Reflect.apply(prompt, this, args);
+    }
+    if (typeof prompt === 'function') prototype.prompt = wrapper;
+    return () => {
+      isOver = true;
+      if (prototype.prompt === wrapper) prototype.prompt = prompt;
+      if (!borrowed || this.turn !== borrowed) return;
+      this.turn = turn;
+      this.#changed();
+    };
+  }
+
   /** What it has read and given to nobody. */
   takeUnheard(): Buffer {
     const stream = this.#stream;
@@ -107,9 +138,7 @@ export class Stdin {
   #isReading(): boolean {
     const stream = this.#stream;
     // The listener that turns data into keypresses stays behind when those are no longer heard.
-    const decodes = Object.getOwnPropertySymbols(stream).some((symbol) =>
-      String(symbol).includes('keypress-decoder'),
-    );
+    const decodes = hasKeypressDecoder(stream);
     const isLeftOver = (listener: { name: string }): boolean =>
       decodes && listener.name === 'onData' && stream.listenerCount('keypress') === 0;
     return (

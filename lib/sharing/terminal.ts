@@ -53,6 +53,11 @@ export class SharedTerminal {
     terminal.#stdin?.open();
   }
 
+  /** Whether process.stdin wants input, whether or not it is the current reader. */
+  get stdinWaits(): boolean {
+    return this.#stdin?.waits ?? false;
+  }
+
   join(member: Member): void {
     this.#members.add(new WeakRef(member));
     this.conversation.introduce();
@@ -75,10 +80,12 @@ export class SharedTerminal {
     const loan = new addon.Session();
     loan.openLoan(lender);
     const unwatch = watchChildren();
+    const endQuestions = this.#stdin?.allowQuestions();
     this.#others++;
     loan.takeTurn(nextTurn());
     this.handOver(loan);
     return () => {
+      endQuestions?.();
       loan.takeTurn(NO_TURN);
       this.handOver(loan);
       loan.close();

@@ -1,3 +1,5 @@
+// What those who take Node's streams apart have in common.
+
 type Method = (...args: unknown[]) => unknown;
 
 /**
@@ -16,3 +18,9 @@ export function wrapMethod(
     around(() => Reflect.apply(inner(), target, args), args);
   Object.defineProperty(target, name, { value, writable: true, configurable: true });
 }
+
+/** Whether readline has given the stream its listener `onData`, which turns data into keypresses. */
+export const hasKeypressDecoder = (stream: object): boolean =>
+  Object.getOwnPropertySymbols(stream).some((symbol) =>
+    String(symbol).includes('keypress-decoder'),
+  );

@@ -9,7 +9,7 @@ export interface CustomMode {
   readonly reset: string;
 }
 
-/** What the terminal is asked to report. All are off at first, and are undone while stopped. */
+/** What the terminal is asked to report. All but `keypad` are off at first, and are undone while stopped. */
 export interface Modes {
   /** `click` or `true`: presses, releases and the wheel; `drag` adds motion with a button down, `move` all motion. */
   readonly mouse?: 'click' | 'drag' | 'move' | boolean | undefined;
@@ -25,6 +25,8 @@ export interface Modes {
   readonly colorScheme?: boolean | undefined;
   /** `auto` is kitty's protocol, or else modifyOtherKeys. A number is `Kitty` bits. */
   readonly keyboard?: 'legacy' | 'auto' | number | undefined;
+  /** With `false`, the keypad stays numeric, as terminfo's `smkx` is not sent. Default true. */
+  readonly keypad?: boolean | undefined;
   /** Shows the alternate screen, so that leaving it is as certain as undoing the rest. */
   readonly altScreen?: boolean | undefined;
   /** Hides the cursor, so that showing it again is as certain as undoing the rest. */
@@ -60,7 +62,7 @@ const PROTOCOL_BITS: Readonly<Record<Protocol, number>> = {
   modifyOtherKeys: ModeBit.OTHER_KEYS,
 };
 
-export const MODE_OPTIONS = ['mouse', 'keyboard', 'custom', ...SWITCH_NAMES] as const;
+export const MODE_OPTIONS = ['mouse', 'keyboard', 'keypad', 'custom', ...SWITCH_NAMES] as const;
 
 export const NO_MODES: CurrentModes = Object.freeze({
   mouse: false,
@@ -70,6 +72,7 @@ export const NO_MODES: CurrentModes = Object.freeze({
   resize: false,
   colorScheme: false,
   keyboard: 'legacy',
+  keypad: true,
   altScreen: false,
   hideCursor: false,
   custom: false,
@@ -102,7 +105,7 @@ export function changeModes(
         ? check.integer('keyboard', keyboard, 0, Kitty.ALL)
         : check.oneOf('keyboard, unless it is Kitty bits,', keyboard, ['legacy', 'auto']),
   };
-  for (const name of SWITCH_NAMES) {
+  for (const name of [...SWITCH_NAMES, 'keypad'] as const) {
     const value = changes[name];
     if (value !== undefined) modes[name] = check.boolean(name, value);
   }

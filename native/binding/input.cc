@@ -135,6 +135,7 @@ Napi::Value Session::pass(Call call) {
 Napi::Value Session::advance(Call call) {
   Locked locked(reader);
   tk_input *input = reader.input;
+  input->is_timed = true;
   input->ended |= boolAt(call, 1);
   tk_queue_fill(input, false, SIZE_MAX);
   for (bool expires = boolAt(call, 0) || input->ended;

@@ -170,7 +170,7 @@ void Session::release(bool restores) {
     Locked locked(reader);
     bool counted = reader.started || reader.turn;
     tk_reader_stop(&reader);
-    if (counted && restores) tk_election_settle(reader.input, false);
+    if (counted && restores) tk_election_settle(&reader, false);
   }
   tk_reader_close(&reader);
   if (reader.kind == TK_KIND_LOAN) tk_loans_end();

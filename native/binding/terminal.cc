@@ -41,7 +41,7 @@ Napi::Value Session::stop(Call) {
 
 Napi::Value Session::settle(Call call) {
   Locked locked(reader);
-  tk_settled settled = tk_election_settle(reader.input, boolAt(call, 0));
+  tk_settled settled = tk_election_settle(&reader, boolAt(call, 0));
   return number(call, settled.error ? -settled.error : settled.unanswered);
 }
 
@@ -52,7 +52,7 @@ Napi::Value Session::takeTurn(Call call) {
 
 Napi::Value Session::role(Call call) {
   Locked locked(reader);
-  return number(call, reader.told_role = reader.role);
+  return number(call, reader.heard_role = reader.told_role = reader.role);
 }
 
 Napi::Value Session::noteUserSettings(Call) {

@@ -13,6 +13,7 @@ void tk_head_keep(tk_head *head, const tk_scan *scan, const tk_event *event) {
   if (length == 2 && bytes[1] == TK_ESC) length = 1; // Escape, and then the start of something
   bool is_bare = length == 1 || (length == 2 && tk_is_introducer(bytes[1]));
   if (!is_bare && (event->type == TK_TYPE_PASTE || !(event->flags & TK_EVENT_PARTIAL))) return;
+  head->is_fresh = false;
   head->shortened = length > sizeof head->bytes;
   head->length = (uint8_t)(head->shortened ? sizeof head->bytes : length);
   memcpy(head->bytes, bytes, head->length);
@@ -27,7 +28,7 @@ static int expectation_for_csi(int32_t command) {
   return is_reply ? TK_EXPECT_REPLIES : 0;
 }
 
-static bool is_expected(int expects, const tk_event *event, size_t head_length) {
+static bool is_expected(int expects, const tk_event *event, size_t head_length, bool is_fresh) {
   size_t tail_length = (size_t)event->length - head_length;
   switch (event->type) {
   case TK_TYPE_MOUSE: return expects & TK_EXPECT_MOUSE;
@@ -38,7 +39,8 @@ static bool is_expected(int expects, const tk_event *event, size_t head_length) 
   case TK_TYPE_UNKNOWN_CSI: return expects & expectation_for_csi(event->body.command);
   }
   if (!tk_is_key(event)) return expects & TK_EXPECT_REPLIES;
-  // A person may well type `[A` after Escape, and one letter after anything.
+  // A person may well type `[A` after Escape, but not in one burst. One letter may follow anything.
+  if (is_fresh && head_length == 1) return true;
   if ((expects & TK_EXPECT_KEYS) && ((event->flags & TK_EVENT_ENCODED) || tail_length > 2))
     return true;
   return head_length > 2 && tail_length > 1;
@@ -62,7 +64,8 @@ tk_tail tk_head_judge(const tk_head *head, const tk_scan *scan) {
   bool is_possible = introducer == '['
                          ? expects || head->length > 2
                          : tk_is_introducer(introducer) && (expects & TK_EXPECT_REPLIES);
-  if (!is_possible) return TK_TAIL_NO;
+  bool may_be_key = head->is_fresh && head->length == 1 && (introducer == '[' || introducer == 'O');
+  if (!is_possible && !may_be_key) return TK_TAIL_NO;
 
   uint8_t bytes[sizeof head->bytes + LONGEST_DOUBT];
   size_t tail_length = scan->length < LONGEST_DOUBT ? scan->length : LONGEST_DOUBT;
@@ -76,8 +79,10 @@ tk_tail tk_head_judge(const tk_head *head, const tk_scan *scan) {
   if (step == TK_STEP_EVENT) {
     bool is_whole = event.type == TK_TYPE_PASTE || !(event.flags & TK_EVENT_PARTIAL);
     bool joins = is_whole && event.length > head->length && event.length > 2;
-    return joins && is_expected(expects, &event, head->length) ? TK_TAIL_YES : TK_TAIL_NO;
+    return joins && is_expected(expects, &event, head->length, head->is_fresh) ? TK_TAIL_YES
+                                                                               : TK_TAIL_NO;
   }
+  if (!is_possible) return TK_TAIL_NO;
   if (step == TK_STEP_IN_PASTE) return expects & TK_EXPECT_PASTE ? TK_TAIL_YES : TK_TAIL_NO;
   if (tail_length < LONGEST_DOUBT) return scan->force ? TK_TAIL_NO : TK_TAIL_TOO_SOON;
   return introducer != '[' && tk_may_be_reply(&joined) ? TK_TAIL_YES : TK_TAIL_NO;

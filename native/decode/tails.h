@@ -10,6 +10,7 @@ typedef struct {
   uint8_t bytes[96];
   uint8_t length; // 0 for none
   bool shortened; // it was longer
+  bool is_fresh;  // all that is pending came in one burst, soon after it; only a clock can tell
 } tk_head;
 
 /// `event` was forced, and took all of `scan`.

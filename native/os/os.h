@@ -192,6 +192,7 @@ typedef struct {
   void (*stopping)(void (*stop)(void)); // it must call `stop`, which returns when continued
   void (*continued)(void);
   void (*resized)(void);
+  void (*forking)(void);
   void (*child_changed)(void);      // it is called before the runtime can reap the child
   bool (*child_has_terminal)(void); // then a typed Ctrl+C is the child's alone
 } tk_process_hooks;

@@ -6,6 +6,8 @@
 #include <errno.h>
 #include <string.h>
 
+enum { STDIN_PATIENCE_MS = 100 };
+
 void tk_election_note_activity(tk_reader *reader) {
   static atomic_llong count;
   reader->last_active = ++count;
@@ -28,8 +30,7 @@ static tk_time latest_loan(const tk_input *input) {
 /// Readers that began before a loan rest until it ends.
 static bool is_candidate(const tk_reader *reader, tk_time loan) {
   if (reader->kind == TK_KIND_STDIN) return reader->turn > loan;
-  return reader->kind == TK_KIND_INSTANCE && is_started(reader) &&
-         (reader->turn > loan || reader->started_at > loan);
+  return reader->kind == TK_KIND_INSTANCE && is_started(reader) && reader->began_at > loan;
 }
 
 static bool manages_settings(const tk_reader *reader) {
@@ -151,7 +152,29 @@ static bool strands_replies(const tk_input *input) {
   return false;
 }
 
-tk_settled tk_election_settle(tk_input *input, bool afresh) {
+static bool is_still_reading(const tk_reader *reader) {
+  return reader->kind == TK_KIND_STDIN && reader->role != TK_ROLE_ACTIVE &&
+         reader->heard_role == TK_ROLE_ACTIVE;
+}
+
+/// Until its thread has heard of the election, stdin would take the replies to our questions. A
+/// thread that does not hear is busy, and then reads nothing either.
+static void await_stdin(tk_input *input, const void *thread) {
+  for (int tries = 0; tries <= STDIN_PATIENCE_MS; tries++) {
+    tk_reader *late = input->readers;
+    while (late && (late->thread == thread || !is_still_reading(late))) late = late->next;
+    if (!late) return;
+    if (tries == STDIN_PATIENCE_MS) late->heard_role = late->role;
+    if (tries == 0) tk_thread_wake(input);
+    tk_mutex_unlock(&input->lock);
+    tk_sleep(1);
+    tk_mutex_lock(&input->lock);
+  }
+}
+
+tk_settled tk_election_settle(const tk_reader *caller, bool afresh) {
+  tk_input *input = caller->input;
+  await_stdin(input, caller->thread);
   tk_settled settled = {0};
   tk_device *device = input->device;
   tk_request request;

@@ -15,7 +15,7 @@ typedef struct {
 
 /// Sets the terminal to what its readers now ask for together, or puts it back. With `afresh`, all
 /// is set again, whatever we believe it to be.
-tk_settled tk_election_settle(tk_input *input, bool afresh);
+tk_settled tk_election_settle(const tk_reader *caller, bool afresh);
 
 /// Of the instances that want no input, the one that was active last leads.
 void tk_election_note_activity(tk_reader *reader);

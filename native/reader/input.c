@@ -160,6 +160,8 @@ bool tk_input_receive(tk_input *input, const uint8_t *bytes, size_t length) {
 
 bool tk_input_push(tk_input *input, const uint8_t *bytes, size_t length) {
   bool added = tk_input_receive(input, bytes, length);
+  // Without timeouts of its own, an input cannot tell how soon the bytes came.
+  if (!input->is_timed) input->decoder.head.is_fresh = false;
   if (length && input->device) input->untyped = tk_decoder_pending(&input->decoder);
   return added;
 }

@@ -91,6 +91,7 @@ typedef struct tk_input {
   tk_queue queue;
   tk_step step;   // where decoding last stopped
   size_t untyped; // undecoded bytes that were not just typed, and so raise no signal
+  bool is_timed;  // its bytes are added as they arrive, by a stream
   bool has_more;  // bytes have come since tk_reader_read last told
   bool ended;     // this and `error` go to the reader that comes to them
   int error;

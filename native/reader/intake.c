@@ -6,6 +6,7 @@
 
 enum {
   READ_SIZE = 16 * 1024,
+  LONG_REPLY = 4096,
   // A shell sends no signal when it brings a running job to the foreground, so we have to look.
   BACKGROUND_CHECK_MS = 100,
   // Anyone else who reads the terminal has taken its input by then.
@@ -75,9 +76,14 @@ int tk_intake_sleep(tk_input *input, bool reads, tk_bell *bell, tk_time deadline
   return result;
 }
 
-/// A byte at a time, as what follows the last reply is not ours to take.
+/// A byte at a time, as what follows the last reply is not ours to take. A long reply, such as a
+/// clipboard, would time out that way, and is worth the risk.
 static void take_replies(tk_input *input) {
-  for (int count = 0; count < READ_SIZE; count++)
+  if (tk_decoder_pending(&input->decoder) >= LONG_REPLY) {
+    tk_intake_read(input, SIZE_MAX);
+    return;
+  }
+  for (int count = 0; count < LONG_REPLY; count++)
     if (!tk_intake_read(input, 1) || !input->device->replies.due) return;
 }
 

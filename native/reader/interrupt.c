@@ -25,22 +25,29 @@ bool tk_interrupt_is_hidden(const tk_input *input) {
                                                !(input->device->style & TK_STYLE_INTERRUPT));
 }
 
-static bool reads_in_place_of_driver(const tk_input *input) {
+static tk_finder finder_of_interrupt(const tk_input *input) {
   const tk_reader *lead = input->lead;
-  if (input->intake == TK_INTAKE_ALL || input->intake == TK_INTAKE_IF_OURS) return true;
-  bool is_able = !input->ended && !input->error && !tk_queue_is_full(input);
+  if (!(input->device->modes & TK_MODE_PASTE)) return TK_FINDER_DRIVER;
+  if (input->intake == TK_INTAKE_ALL || input->intake == TK_INTAKE_IF_OURS) return TK_FINDER_READER;
+  if (input->ended || input->error || tk_queue_is_full(input)) return TK_FINDER_DRIVER;
   // The rest of a paste is on its way, also between two calls that read it.
-  return is_able && (tk_reader_waits(lead) || (lead->has_read && input->step == TK_STEP_IN_PASTE));
+  if (lead->blocks || (lead->has_read && input->step == TK_STEP_IN_PASTE)) return TK_FINDER_READER;
+  // A program that waits on its event loop may run a child meanwhile, which then reads first.
+  return tk_reader_waits(lead) && lead->forks == input->device->forks ? TK_FINDER_READER_UNTIL_FORK
+                                                                      : TK_FINDER_DRIVER;
 }
 
-void tk_interrupt_guard(tk_input *input) {
+bool tk_interrupt_guard(tk_input *input) {
   tk_device *device = input->device;
-  if (!device) return;
+  if (!device) return false;
   bool applies = lead_wants_signal(input) && input->lead->setup->style;
-  bool takes = applies && (device->modes & TK_MODE_PASTE) && reads_in_place_of_driver(input);
+  tk_finder finder = applies ? finder_of_interrupt(input) : TK_FINDER_DRIVER;
   // Under another program's settings the change has to wait, and is tried again here.
-  bool is_overdue = applies && !takes && device->ours && !(device->style & TK_STYLE_INTERRUPT);
-  if (takes != device->takes_interrupt || is_overdue) tk_device_take_interrupt(device, takes);
+  bool is_overdue = applies && finder == TK_FINDER_DRIVER && device->ours &&
+                    !(device->style & TK_STYLE_INTERRUPT);
+  if ((int)finder == device->finder && !is_overdue) return false;
+  tk_device_set_finder(device, finder);
+  return true;
 }
 
 static bool is_ctrl_c(const tk_event *event) {

@@ -11,8 +11,8 @@ bool tk_interrupt_may_be_hidden(const tk_input *input);
 bool tk_interrupt_is_hidden(const tk_input *input);
 
 /// The driver would take a 0x03 in a paste for Ctrl+C. This turns its `ISIG` off while we read in
-/// its place, and on again as soon as we do not. Nothing else does either.
-void tk_interrupt_guard(tk_input *input);
+/// its place, and on again as soon as we do not. Returns whether it has tried either.
+bool tk_interrupt_guard(tk_input *input);
 
 /// Makes a signal of each Ctrl+C among the events, whose bytes start at `bytes`.
 void tk_interrupt_raise(tk_input *input, tk_event *events, size_t count, const uint8_t *bytes);

@@ -57,7 +57,7 @@ bool tk_reader_start(tk_reader *reader, const tk_setup *setup, tk_time now) {
     tk_process_watch();
   }
   if (!reader->started) {
-    reader->started_at = now;
+    reader->began_at = now;
     tk_election_note_activity(reader);
   }
   reader->started = true;
@@ -74,6 +74,7 @@ void tk_reader_stop(tk_reader *reader) {
 
 bool tk_reader_take_turn(tk_reader *reader, tk_time turn) {
   reader->turn = turn;
+  if (turn > reader->began_at) reader->began_at = turn;
   return tk_election_hold(reader->input);
 }
 
@@ -100,6 +101,7 @@ int tk_reader_request(tk_reader *reader, int demand) {
   reader->announced = false;
   if (demand & TK_DEMAND_EVENTS) {
     reader->has_read = true;
+    if (input->device) reader->forks = input->device->forks;
     reader->reads_ahead = demand & TK_DEMAND_READ_AHEAD;
     tk_taking_prepare(reader);
   }

@@ -55,16 +55,18 @@ struct tk_reader {
   tk_claims *claims;
 
   bool started;
-  tk_time started_at, turn; // `turn` is when it began to want input, or 0
-  int64_t last_active;      // of idle instances, the one that started or read last leads
-  int endings;              // the device's count when it started
-  tk_role role, told_role;
+  tk_time turn;                        // when it began to want input, or 0
+  tk_time began_at;                    // when it last started, or took a turn
+  int64_t last_active;                 // of idle instances, the one that started or read last leads
+  int endings;                         // the device's count when it started
+  tk_role role, told_role, heard_role; // its thread is told of a role, and then asks for it
 
   int demand;
   bool requested;   // it is to be notified once, when there is news
   bool blocks;      // its thread is waiting in tk_reader_wait
   tk_bell *bell;    // that ends such a wait
   bool reads_ahead; // its last read was asynchronous, and asked for that
+  int forks;        // the device's count when it last asked for events
   bool has_read;    // it has asked for events at some time
   bool announced;   // the channel was ready when the input's thread last looked
   bool ended;

@@ -46,7 +46,7 @@ static void pass_ring_on(tk_input *input) {
 static bool update_intake(tk_input *input) {
   tk_intake before = input->intake;
   input->intake = tk_intake_allowed(input);
-  tk_interrupt_guard(input);
+  if (tk_interrupt_guard(input)) input->intake = tk_intake_allowed(input);
   if (input->intake == before) return false;
   input->unread = (tk_unread){0};
   return input->intake != TK_INTAKE_NOTHING;

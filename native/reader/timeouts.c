@@ -6,6 +6,8 @@
 enum { PAUSE_MS = 50 };
 // After this long, what comes is no tail of what timed out.
 enum { LATE_TAIL_MS = 5000 };
+// Up to then, the tail may be that of a plain key. Readline waits as long after an Escape.
+enum { SPLIT_KEY_MS = 500 };
 
 void tk_timeouts_note_arrival(tk_input *input, size_t length) {
   tk_timeouts *timeouts = &input->timeouts;
@@ -15,6 +17,8 @@ void tk_timeouts_note_arrival(tk_input *input, size_t length) {
     timeouts->since_pause = 0;
   }
   if (now >= tk_after(timeouts->last_byte_at, LATE_TAIL_MS)) input->decoder.head.length = 0;
+  input->decoder.head.is_fresh = tk_decoder_pending(&input->decoder) == 0 &&
+                                 now < tk_after(timeouts->last_byte_at, SPLIT_KEY_MS);
   if (now >= timeouts->replies_until) input->decoder.rules.expects &= ~TK_EXPECT_REPLIES;
   timeouts->since_pause += length;
   timeouts->last_byte_at = now;

@@ -1,5 +1,6 @@
 #include "waiting.h"
 #include "intake.h"
+#include "interrupt.h"
 #include "taking.h"
 #include "thread.h"
 #include <errno.h>
@@ -9,6 +10,14 @@ static void begin(tk_reader *reader) {
   reader->has_read = true;
   reader->reads_ahead = reader->announced = false;
   tk_taking_prepare(reader);
+}
+
+/// What is left is decoded when the program asks, unless a Ctrl+C may be in it.
+static void finish(tk_input *input) {
+  bool has_decoded = tk_interrupt_may_be_hidden(input) && tk_queue_fill(input, false, SIZE_MAX);
+  tk_thread_review(input);
+  // It has to time the rest of a sequence.
+  if (has_decoded && input->intake && tk_decoder_pending(&input->decoder)) tk_thread_wake(input);
 }
 
 static bool may_read(const tk_reader *reader) {
@@ -26,9 +35,7 @@ int tk_waiting_read(tk_reader *reader) {
       (!input->device || tk_device_access(input->device) == TK_MAY_READ) &&
       tk_wait(input->channel, NULL, 0) > 0)
     tk_intake_read(input, room);
-  tk_thread_review(input);
-  // The thread has to decode what was read, as a Ctrl+C may be in it.
-  if (input->intake && input->has_more) tk_thread_wake(input);
+  finish(input);
   if (!room) return -ENOMEM;
   bool has_more = input->has_more;
   input->has_more = false;
@@ -67,5 +74,5 @@ void tk_waiting_block(tk_reader *reader, int ms) {
   if (ms) tk_thread_review(input);
   block_until(reader, tk_after(tk_now(), ms));
   reader->blocks = false;
-  tk_thread_review(input);
+  finish(input);
 }

@@ -121,11 +121,10 @@ void tk_device_note_user_settings(tk_device *device) {
   tk_registry_unlock(&mask);
 }
 
-void tk_device_take_interrupt(tk_device *device, bool takes) {
+void tk_device_set_finder(tk_device *device, tk_finder finder) {
   tk_signal_mask mask;
   tk_registry_lock(&mask);
-  device->takes_interrupt = takes;
-  if (device->ours && tk_device_settings_are_ours(device)) tk_device_apply_style(device);
+  tk_device_apply_finder(device, finder);
   tk_registry_unlock(&mask);
 }
 

@@ -14,6 +14,9 @@ typedef struct {
   tk_setup lasting;     // what those ask for
 } tk_request;
 
+/// Who looks for a plain Ctrl+C.
+typedef enum { TK_FINDER_DRIVER, TK_FINDER_READER, TK_FINDER_READER_UNTIL_FORK } tk_finder;
+
 typedef struct tk_device {
   tk_channel *channel;
   tk_bell *bell; // it rings when any of the counts below has changed
@@ -21,12 +24,12 @@ typedef struct tk_device {
   // For those who read it, without the registry's lock.
   atomic_bool ours; // it is set up and we are in the foreground, so it may be read
   atomic_bool in_read;
-  atomic_bool takes_interrupt; // the driver is not to look for Ctrl+C, because we do
+  atomic_int finder; // a tk_finder
   atomic_int modes;
   atomic_int style;            // that `applied` was made with
   atomic_int erase, interrupt; // the user's bytes for those keys, or -1
   atomic_int cooked;           // unread bytes that came while the driver turned Enter into 0x0a
-  atomic_int resizes, resumptions, endings;
+  atomic_int resizes, resumptions, endings, forks;
   tk_replies replies;
   // The rest is guarded by the registry's lock.
   struct tk_device *next;
@@ -71,7 +74,7 @@ void tk_device_note_user_settings(tk_device *device);
 
 /// Turns the driver's own handling of Ctrl+C off, or on again. Another program's settings are left
 /// alone, and `style` tells how it went.
-void tk_device_take_interrupt(tk_device *device, bool takes);
+void tk_device_set_finder(tk_device *device, tk_finder finder);
 
 /// Whether no other program has changed the settings since we made them.
 bool tk_device_has_our_settings(tk_device *device);

@@ -70,6 +70,16 @@ static void resized(void) {
   for_each_device(announce_resize);
 }
 
+static void prepare_for_child(tk_device *device) {
+  device->forks++;
+  if (device->finder == TK_FINDER_READER_UNTIL_FORK)
+    tk_device_apply_finder(device, TK_FINDER_DRIVER);
+}
+
+static void forking(void) {
+  for_each_device(prepare_for_child);
+}
+
 static void while_any_device(void (*action)(int), int signal) {
   tk_signal_mask mask;
   tk_registry_lock(&mask);
@@ -79,7 +89,8 @@ static void while_any_device(void (*action)(int), int signal) {
 
 static void watch(int unused) {
   static const tk_process_hooks hooks = {
-      tk_process_ending, stopping, continued, resized, tk_loans_note_children, tk_loans_have_child};
+      tk_process_ending,      stopping,           continued, resized, forking,
+      tk_loans_note_children, tk_loans_have_child};
   (void)unused;
   tk_signals_watch(&hooks);
 }

@@ -29,7 +29,7 @@ static void save_settings(tk_device *device, const tk_settings *now) {
 
 int tk_device_apply_style(tk_device *device) {
   int style = device->request.setup.style;
-  if (device->takes_interrupt) style &= ~TK_STYLE_INTERRUPT;
+  if (device->finder != TK_FINDER_DRIVER) style &= ~TK_STYLE_INTERRUPT;
   if (device->held && style == device->style && !(device->disturbed && style)) return 0;
   tk_settings before;
   int error = tk_settings_get(device->channel, &before);
@@ -45,6 +45,11 @@ int tk_device_apply_style(tk_device *device) {
       !tk_settings_driver(&device->applied).translates_enter)
     device->cooked = tk_terminal_unread(device->channel);
   return 0;
+}
+
+void tk_device_apply_finder(tk_device *device, tk_finder finder) {
+  device->finder = (int)finder;
+  if (device->ours && tk_device_settings_are_ours(device)) tk_device_apply_style(device);
 }
 
 static bool is_left_to_pager(const tk_device *device) {

@@ -21,6 +21,7 @@ int tk_device_set_up(tk_device *device);
 
 /// The part of that which concerns the settings.
 int tk_device_apply_style(tk_device *device);
+void tk_device_apply_finder(tk_device *device, tk_finder finder);
 
 /// Sets it up after someone else has had it, and tells its readers.
 void tk_device_resume(tk_device *device);

@@ -38,6 +38,7 @@ export function emulator({ kitty = true, win32 = false, delay = 0 } = {}) {
   return {
     stacks,
     has: (mode) => modes.has(mode),
+    keyboard: () => ({ kitty: stack().at(-1) ?? 0, otherKeys }),
     /** All that differs from a terminal as a shell expects it. */
     leftOn: () => [
       ...[...modes].filter((mode) => mode !== 25),

@@ -54,7 +54,12 @@ test.each(pages)('the links of %s lead somewhere', (page) => {
   const anchors = (path) =>
     read(path)
       .match(/(?<=^#+ ).*/gm)
-      .map((heading) => heading.toLowerCase().replaceAll(' ', '-'));
+      .map((heading) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
   const broken = [...read(page).matchAll(/\]\(([\w./-]+)(?:#([\w-]+))?\)/g)].filter(
     ([, file, anchor]) => {
       const path = join(dirname(page), file);

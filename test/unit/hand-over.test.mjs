@@ -239,3 +239,23 @@ describe('who may take input', () => {
     await expect(asked).rejects.toMatchObject({ code: 'ERR_INVALID_STATE' });
   });
 });
+
+test.runIf(process.platform === 'linux')(
+  'with readAhead off, Ctrl+C reaches a child that is run while a listener waits',
+  async () => {
+    const program = run(`new TermKey({ paste: true, readAhead: false }).on('key', () => {});
+      await sleep(10); spawnSync('sh', ['-c', 'echo ready; exec cat'], { stdio: 'inherit' });`);
+    await program.expect('ready');
+    await typeSlowly(program, 'a\x03');
+    await expectClean(program, 130);
+  },
+);
+
+test('a long reply is read in time by an instance that does not read ahead', async () => {
+  const program = run(
+    "console.log('length', String((await new TermKey().query.clipboard())?.length));",
+  );
+  const reply = `\x1b]52;c;${Buffer.alloc(3e6, 'x').toString('base64')}\x07${DA1_REPLY}`;
+  program.terminal.receive = (text, send) => text.includes(DA1) && send(reply);
+  await program.expect('length 3000000');
+});

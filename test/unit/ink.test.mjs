@@ -38,12 +38,12 @@ test.each([
   ['a click types nothing', ['\x1b[<0;12;3M'], ['[<0;12;3M'], []],
   ['Shift+Enter under modifyOtherKeys', ['\x1b[27;2;13~'], ['[27;2;13~'], ['\r return shift']],
   ['an arrow in two reads is one key', ['\x1b[', 'A'], ['[', 'A shift'], [' upArrow']],
-  ['a pasted block is one value', ['\x1b[200~a\rb\x1b[201~'], ['[200~', 'a\rb', '[201~'], ['a\rb']],
+  ['a pasted block is one value', ['\x1b[200~a\rb\x1b[201~'], ['[200~', 'a\rb', '[201~'], ['a\nb']],
   [
     'a pasted newline submits nothing',
     ['\x1b[200~\r\x1b[201~'],
     ['[200~', '\r return', '[201~'],
-    ['\r'],
+    ['\n'],
   ],
   ['keys that come together are keys', ['a\r'], ['a\r'], ['a', '\r return']],
 ])('beside plain process.stdin, %s', async (_, parts, plain, ours) => {

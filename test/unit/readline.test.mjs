@@ -157,3 +157,49 @@ test('with its output piped, readline gets the lines that the driver edits', asy
   expect(await answer(program, 'ax\x7fb\r')).toBe('ab');
   await expectClean(program);
 });
+
+describe('a paste reaches a program that listens once', () => {
+  const COLLECTORS = {
+    'by its name': "(text, key) => (got += key.name === 'paste' ? key.sequence : (text ?? ''))",
+    'by its text': "(text) => (got += text ?? '')",
+    'by its sequence': '(_, key) => (got += key.sequence)',
+  };
+  test.each(Object.keys(COLLECTORS))('%s', async (how) => {
+    const program = runOnEmulator(`${IMPORTS} const input = createInput(); let got = '';
+      const rl = readline.createInterface({ input, output });
+      input.on('keypress', ${COLLECTORS[how]});
+      rl.question('Name', (line) => { rl.close(); show([line, got]); });`);
+    expect(await answer(program, '\x1b[200~hello\x1b[201~', '\r')).toEqual(['hello', 'hello']);
+  });
+});
+
+test('pause() turns the modes off and leaves the keys, and the terminal stays raw', async () => {
+  const program = runOnEmulator(`${IMPORTS} import { spawn } from 'node:child_process';
+    const input = createInput({ mouse: true }), rl = readline.createInterface({ input, output });
+    input.termkey.on('key', () => {});
+    rl.question('Name', () => {
+      rl.pause();
+      spawn('sh', ['-c', 'echo child; sleep 0.2; echo "<$(dd bs=1 count=4 2>/dev/null)>"'], { stdio: 'inherit' })
+        .on('exit', () => rl.question('Name', (line) => { rl.close(); show(line); }));
+    });`);
+  await program.expect('Name');
+  program.type('\r');
+  await program.expect('child');
+  expect(program.terminal.leftOn()).toEqual([]);
+  program.type('abcd');
+  await program.expect('<abcd>');
+  expect(await answer(program, 'x', CLICK, '\r')).toBe('x');
+  await expectClean(program);
+});
+
+test.runIf(process.platform === 'linux').each([
+  ['a terminal', '', ''],
+  ["fd: 'tty'", "{ fd: 'tty' }", ''],
+  ['a pipe', '', 'true |'],
+])('an adapter for each prompt holds no descriptor, on %s', async (_, options, prefix) => {
+  const source = `${IMPORTS} import { readdirSync } from 'node:fs';
+    const kept = [createInput(${options})], count = () => readdirSync('/proc/self/fd').length, before = count();
+    while (kept.length < 50) kept.push(createInput(${options}));
+    show(count() - before);`;
+  await runOnEmulator(source, { prefix }).expect('got 0.');
+});

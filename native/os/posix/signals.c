@@ -161,6 +161,7 @@ void tk_signals_watch(const tk_process_hooks *wanted) {
   if (wanted && !atomic_exchange(&hooks, wanted)) {
     tk_job_find_launcher();
     atexit(at_exit);
+    pthread_atfork(wanted->forking, NULL, NULL);
 #ifdef __linux__
     at_quick_exit(at_exit);
 #endif

@@ -90,3 +90,23 @@ test('an instance with NOTERMIOS keeps its modes for a program that reads stdin'
   await program.expect('got "\\u001b[<0;1;1M"');
   await expectClean(program);
 });
+
+test('a blocking curses loop keeps its keypad beside an open readline interface', async () => {
+  const program = runOnEmulator(`import { createInterface } from 'node:readline';
+    import { endwin, getch, initscr, keypad, noecho } from 'termkey/curses';
+    const rl = createInterface(process.stdin, process.stdout);
+    keypad(initscr(), true); noecho(); console.log('ready');
+    getch(); console.log('first'); getch(); console.log('second'); getch(); endwin(); rl.close();`);
+  await typeSlowly(program, 'abc');
+  expect((await program.expect(/\[\?1h.*second/s))[0]).not.toContain('[?1l');
+});
+
+test('a Ctrl+C in the same read as a key is a signal at once', async () => {
+  const program = runOnEmulator(
+    "const tk = new TermKey({ paste: true }); console.log('ready'); tk.waitkeySync(); for (;;);",
+  );
+  await program.expect('ready');
+  await sleep(100);
+  program.type('a\x03');
+  await expectClean(program, 130);
+});

@@ -1,0 +1,18 @@
+const DEPTH = 16;
+
+/** The files of the functions that have led to this call, the nearest first. */
+export function callerFiles(): string[] {
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  try {
+    Error.stackTraceLimit = DEPTH;
+    Error.prepareStackTrace = (_, sites) => sites.map((site) => site.getFileName() ?? '');
+    const { stack } = new Error();
+    return Array.isArray(stack) ? stack : [];
+  } catch {
+    // The program has frozen `Error`.
+    return [];
+  } finally {
+    Reflect.set(Error, 'prepareStackTrace', prepareStackTrace);
+    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+  }
+}
