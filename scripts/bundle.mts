@@ -4,7 +4,7 @@ import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, relative, resolve } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
-import { INLINED, layOut } from './layout.mts';
+import { COPIED, layOut } from './layout.mts';
 import { root } from './project.mts';
 
 const ENTRY_POINTS = ['index', 'termios', 'curses', 'readline', 'ink', 'keymap'];
@@ -49,7 +49,7 @@ const only = (first: string): Plugin => ({
     onResolve({ filter: /^\./ }, ({ kind, path, resolveDir, namespace }) => {
       if (namespace === 'elsewhere' || path.endsWith('.node')) return { path, external: true };
       const module = `${relative(root, resolve(resolveDir, path)).replaceAll('\\', '/')}.ts`;
-      if (module === INLINED || (homes.get(module) ?? first) === first) return undefined;
+      if (COPIED.includes(module) || (homes.get(module) ?? first) === first) return undefined;
       if (kind === 'require-call') return { path: fileOf(module), external: true };
       return { path: module, namespace: 'elsewhere' };
     });
@@ -91,12 +91,20 @@ for (const [first, name] of files) {
 }
 for (const name of ENTRY_POINTS) {
   // `import` gets the very objects that `require` does, so there is one of each class and state.
+  const exports =
+    `export const { ${namesOf(`lib/${sourceOf(name)}.ts`).join(', ')} } = library;\n` +
+    'export default library;\n';
+  // Node is quicker to require CommonJS than to import it, but bundlers can follow only the import.
+  writeFileSync(
+    join(dist, `${name}.node.mjs`),
+    "import { createRequire } from 'node:module';\n\n" +
+      `const library = createRequire(import.meta.url)('./${name}.js');\n${exports}`,
+  );
+  // Bundlers disagree on the default import of CommonJS, but not on a named one.
+  writeFileSync(join(dist, `${name}.cjs`), `exports.library = require('./${name}.js');\n`);
   writeFileSync(
     join(dist, `${name}.mjs`),
-    `import { createRequire } from 'node:module';\n\n` +
-      `const library = createRequire(import.meta.url)('./${name}.js');\n` +
-      `export const { ${namesOf(`lib/${sourceOf(name)}.ts`).join(', ')} } = library;\n` +
-      'export default library;\n',
+    `import { library } from './${name}.cjs';\n\n${exports}`,
   );
   const types = `'./types/${sourceOf(name)}.js'`;
   writeFileSync(join(dist, `${name}.d.ts`), `export * from ${types};\n`);

@@ -1,4 +1,5 @@
 // Writes lib/generated/ from the C sources, so that no number or name is defined twice.
+import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from './project.mts';
@@ -42,6 +43,19 @@ function constEnum(name: string, list: Member[]): string {
   return `export const enum ${name} {\n${fields.join('\n')}\n}`;
 }
 
+/** Two copies of the package can share a terminal if all that they would share is the same. */
+function sharingProtocol(): string {
+  const shared = /^(native\/(?!build|capi).*\.(c|cc|h|def)|lib\/(core|sharing|terminal)\/.*\.ts)$/;
+  const hash = createHash('sha256');
+  for (const folder of ['native', 'lib']) {
+    const paths = readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' })
+      .map((path) => `${folder}/${path.replaceAll('\\', '/')}`)
+      .filter((path) => shared.test(path));
+    for (const path of paths.sort()) hash.update(readFileSync(join(root, path)));
+  }
+  return hash.digest('hex').slice(0, 16);
+}
+
 const headers = readdirSync(join(root, 'native'), { recursive: true, encoding: 'utf8' })
   .filter((path) => /^(keys|decode|os|terminal|reader|binding)[\\/].*\.h$/.test(path))
   .sort()
@@ -74,6 +88,7 @@ const chordNames = symbols.map(({ value, text }) => `${value}: '${text.toLowerCa
 internal.push(
   `export const SYM_CHORDS: Readonly<Record<number, string>> = {\n${chordNames.join('\n')}\n};`,
 );
+internal.push(`export const SHARING_PROTOCOL = '${sharingProtocol()}';`);
 write('constants.ts', exported);
 write('native.ts', internal);
 

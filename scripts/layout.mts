@@ -15,14 +15,17 @@ export interface Layout {
 
 export const MAIN = 'lib/index.ts';
 
-/** It holds only constants, which the bundler puts in the place of their names. */
-export const INLINED = 'lib/generated/native.ts';
+/**
+ * These hold no state, and are copied into each file that uses them. The bundler puts constants in
+ * the place of their names, and the command has to print without loading the addon.
+ */
+export const COPIED: readonly string[] = ['lib/generated/native.ts', 'lib/core/printable.ts'];
 
 type Graph = Record<string, { imports: { path: string; kind: string; external?: boolean }[] }>;
 
 function importsOf(graph: Graph, module: string, kind: string): string[] {
   return (graph[module]?.imports ?? [])
-    .filter((each) => each.kind === kind && !each.external && each.path !== INLINED)
+    .filter((each) => each.kind === kind && !each.external && !COPIED.includes(each.path))
     .map((each) => each.path);
 }
 

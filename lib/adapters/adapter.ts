@@ -1,11 +1,12 @@
 // What termkey/readline and termkey/ink share: a stream that stands in for a terminal's stdin.
 import { Readable } from 'node:stream';
+import type { ReadStream } from 'node:tty';
 import { throwLater } from '../core/errors';
 import { ModeBit } from '../generated/native';
 import { Flag, type Key, type TermKey } from '../index';
 import type { Instance } from '../instance/instance';
 import { INSTANCE } from '../key-notation';
-import { wrapMethod } from '../sharing/wrapping';
+import { isKeypressDecoder, wrapMethod } from '../sharing/wrapping';
 import { plainStream } from './adapt';
 import { Bursts, textOf } from './bursts';
 import { type ModeHolder, requests } from './requests';
@@ -15,6 +16,7 @@ const MOUSE = ModeBit.MOUSE_CLICK | ModeBit.MOUSE_DRAG | ModeBit.MOUSE_MOVE | Mo
 const INPUT_MODES = KEYBOARD | MOUSE | ModeBit.PASTE | ModeBit.FOCUS;
 
 const FLOW_METHODS = ['pause', 'resume', 'on', 'addListener', 'prependListener'];
+const INPUT_EVENTS: readonly unknown[] = ['data', 'readable', 'keypress'];
 const REMOVERS = ['off', 'removeListener', 'removeAllListeners'];
 
 /** It reads while it is raw and someone listens, which is when process.stdin would. */
@@ -27,6 +29,9 @@ export abstract class Adapter extends Readable {
   readonly #bursts: Bursts;
   #events: AsyncIterator<Key> | undefined;
   #addedFlags = 0;
+  /** It has been resumed with no listener, which is how a program throws keys away. */
+  #discards = false;
+  #keepsAlive = true;
   /** Where lines come from out of raw mode, while they are passed on. */
   #lines: Readable | undefined;
   #plain: Readable | undefined;
@@ -40,8 +45,9 @@ export abstract class Adapter extends Readable {
     this.#bursts = new Bursts((index) => delivery.peek(index), runsSpanLines);
     if (terminal) requests.watch();
     for (const name of [...FLOW_METHODS, ...REMOVERS]) {
-      wrapMethod(this, name, (call) => {
+      wrapMethod(this, name, (call, [event]) => {
         const result = call();
+        if (name === 'resume' || REMOVERS.includes(name)) this.#noteFlow(name, event);
         this.#review();
         return result;
       });
@@ -57,10 +63,16 @@ export abstract class Adapter extends Readable {
     return this.listenerCount('data') > 0;
   }
 
+  /** So that it can be a child's `stdio`. */
+  get fd(): number {
+    return this.termkey.fd;
+  }
+
   setRawMode(mode: boolean): this {
     const [raw, tk] = [Boolean(mode), this.termkey];
     if (raw === this.isRaw) return this;
     this.isRaw = raw;
+    if (raw && this.#isOwn) this.#instance.setDormant(this.isPaused() && !this.#isWanted);
     if (raw) this.#start();
     this.#review();
     if (raw) return this;
@@ -115,13 +127,23 @@ export abstract class Adapter extends Readable {
   }
 
   #keepProcessAlive(keeps: boolean): this {
+    this.#keepsAlive = keeps;
     if (this.#isOwn) this.#instance.reader.keepProcessAlive(keeps);
+    (this.#lines as Partial<ReadStream> | undefined)?.[keeps ? 'ref' : 'unref']?.();
     return this;
+  }
+
+  #noteFlow(method: string, event: unknown): void {
+    if (method === 'resume') this.#discards = !this.hasListener;
+    else if (event === undefined || INPUT_EVENTS.includes(event)) this.#discards = false;
   }
 
   get #isWanted(): boolean {
     if (this.readableEnded || this.destroyed) return false;
-    return this.listenerCount('readable') > 0 || (!this.isPaused() && this.hasListener);
+    return (
+      this.listenerCount('readable') > 0 ||
+      (!this.isPaused() && (this.hasListener || this.#discards))
+    );
   }
 
   /** What is not read stays in the terminal, for its next reader or for a child. */
@@ -146,8 +168,17 @@ export abstract class Adapter extends Readable {
     if (wanted === (this.#lines !== undefined)) return;
     this.#plain ??= plainStream(fd);
     this.#lines = wanted ? this.#plain : undefined;
-    if (wanted) this.#plain.on('data', this.#onLine).on('end', this.#onLine).resume();
-    else this.#plain.off('data', this.#onLine).off('end', this.#onLine).pause();
+    const plain = this.#plain;
+    if (wanted) {
+      plain.on('data', this.#onLine).on('end', this.#onLine).resume();
+      this.#keepProcessAlive(this.#keepsAlive);
+    } else {
+      plain.off('data', this.#onLine).off('end', this.#onLine);
+      const isShared =
+        plain.listenerCount('keypress') > 0 || !plain.listeners('data').every(isKeypressDecoder);
+      if (!isShared) plain.pause();
+      if (!this.#keepsAlive) (plain as Partial<ReadStream>).ref?.();
+    }
   }
 
   readonly #onLine = (line?: Buffer | string): void => {

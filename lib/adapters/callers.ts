@@ -1,3 +1,5 @@
+import { dirname } from 'node:path';
+
 const DEPTH = 16;
 
 /** The files of the functions that have led to this call, the nearest first. */
@@ -15,4 +17,10 @@ export function callerFiles(): string[] {
     Reflect.set(Error, 'prepareStackTrace', prepareStackTrace);
     Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
   }
+}
+
+/** The nearest of them that is neither ours nor Node's. In a bundle there may be none. */
+export function callerOutsidePackage(): string | undefined {
+  const [own = '', ...files] = callerFiles();
+  return files.find((file) => file && !file.startsWith('node:') && dirname(file) !== dirname(own));
 }

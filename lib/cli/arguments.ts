@@ -1,6 +1,7 @@
 // The command line of `termkey`.
 import { parseArgs } from 'node:util';
-import { Kitty, type Modes } from '../index';
+import { Kitty } from '../generated/native';
+import type { Modes } from '../index';
 
 export const USAGE = `Usage: termkey [options]
 
@@ -11,6 +12,7 @@ Piped bytes are decoded to their end.
   --term NAME        the terminal's type (default: $TERM)
   --compat           the events of libtermkey 0.22
   --probe            report what this terminal supports, and exit
+  --build            compile the native addon, where no prebuild fits
 
 Modes:
   --mouse [WHAT]     click, drag (the default) or move
@@ -27,7 +29,7 @@ Modes:
 `;
 
 export interface Command {
-  readonly action: 'watch' | 'probe' | 'help' | 'version';
+  readonly action: 'watch' | 'probe' | 'build' | 'help' | 'version';
   readonly json: boolean;
   readonly compat: boolean;
   readonly term: string | undefined;
@@ -62,6 +64,7 @@ export function parseCommand(words: string[]): Command {
       term: text,
       compat: flag,
       probe: flag,
+      build: flag,
       mouse: text,
       'mouse-pixels': flag,
       paste: flag,
@@ -76,7 +79,8 @@ export function parseCommand(words: string[]): Command {
   });
   const { all, 'mouse-pixels': mousePixels } = values;
   return {
-    action: (['help', 'version', 'probe'] as const).find((name) => values[name]) ?? 'watch',
+    action:
+      (['help', 'version', 'build', 'probe'] as const).find((name) => values[name]) ?? 'watch',
     json: values.json,
     compat: values.compat,
     term: values.term,

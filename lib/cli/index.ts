@@ -1,19 +1,26 @@
 #!/usr/bin/env node
 import { printable } from '../core/printable';
 import { type Command, parseCommand, USAGE } from './arguments';
-import { probe } from './probe';
-import { watch } from './watch';
+import { build } from './build';
 
 function fail(status: number, error: unknown, hint = ''): void {
   const message = error instanceof Error ? error.message : String(error);
-  process.stderr.write(`termkey: ${printable(message)}\n${hint}`);
+  // The message of a failed load is our own, and has several lines.
+  const lines =
+    (error as { code?: unknown })?.code === 'ERR_TERMKEY_LOAD' ? message.split('\n') : [message];
+  process.stderr.write(`termkey: ${lines.map(printable).join('\n')}\n${hint}`);
   process.exitCode = status;
 }
 
+/** The parts that need the addon are loaded late, so that the others work without it. */
 async function run(command: Command): Promise<void> {
-  if (command.action === 'help') process.stdout.write(USAGE);
-  else if (command.action === 'version') console.log(require('termkey/package.json').version);
-  else await (command.action === 'probe' ? probe : watch)(command);
+  const { action } = command;
+  if (action === 'help') process.stdout.write(USAGE);
+  else if (action === 'version') console.log(require('termkey/package.json').version);
+  else if (action === 'build') build();
+  else if (action === 'probe')
+    await (require('./probe') as typeof import('./probe')).probe(command);
+  else await (require('./watch') as typeof import('./watch')).watch(command);
 }
 
 // A reader that has seen enough, such as `head`, and a terminal that has closed are no failures.

@@ -2,6 +2,7 @@
 import { type Dialect, Flag, Kind } from '../generated/native';
 import { addon, type ByteString, type Identity, type OrErrno, type Session } from './addon';
 import * as check from './checks';
+import { checkNoStrangerHas } from './copies';
 import { systemError } from './errors';
 
 /** Where the input is, and what kind of terminal it comes from. */
@@ -74,6 +75,13 @@ export function openSession<const Capability extends string>(
   const fd = origin.fd === 'tty' ? openTerminal() : origin.fd;
   const errno = session.open(fd, origin.fd === 'tty', dialect, origin.restoreOnExit, Kind.INSTANCE);
   if (errno) throw Object.assign(systemError(errno, 'open'), { fd });
+  const terminal = session.identify();
+  try {
+    if (terminal) checkNoStrangerHas(terminal.id);
+  } catch (error) {
+    session.close();
+    throw error;
+  }
   const { term, terminfo } = origin;
   const loaded = session.loadTerminfo(term, TERMINFO, HOME, TERMINFO_DIRS, terminfo, wanted);
   const capabilities = Object.fromEntries(
@@ -82,7 +90,7 @@ export function openSession<const Capability extends string>(
   return {
     session,
     fd,
-    terminal: session.identify(),
+    terminal,
     keyNames: loaded.keyNames,
     capabilities: capabilities as Record<Capability, ByteString>,
   };

@@ -1,10 +1,9 @@
 // Keeps the native signal handlers in step with the program's own listeners.
 import { addon } from './addon';
+import { ofFirstCopy } from './copies';
 
 // Node's default handlers can be told from a listener's by their flags. These runtimes' cannot.
 const DEFAULTS_ARE_DISGUISED = 'deno' in process.versions || 'bun' in process.versions;
-
-let watching = false;
 
 export function isMainThread(): boolean {
   return (require('node:worker_threads') as typeof import('node:worker_threads')).isMainThread;
@@ -79,13 +78,14 @@ function rearmAfterScripts(): void {
 export function watchSignals(): void {
   if (DEFAULTS_ARE_DISGUISED) for (const event of ['SIGINT', 'SIGTERM']) rearm(event);
   rearmSoon();
-  if (watching) return;
-  watching = true;
-  const emitter: NodeJS.EventEmitter = process;
-  emitter.on('newListener', onNewListener);
-  emitter.on('removeListener', rearm);
-  emitter.on('uncaughtExceptionMonitor', onUncaughtError);
-  if (!DEFAULTS_ARE_DISGUISED) rearmAfterScripts();
+  ofFirstCopy('signalListeners', () => {
+    const emitter: NodeJS.EventEmitter = process;
+    emitter.on('newListener', onNewListener);
+    emitter.on('removeListener', rearm);
+    emitter.on('uncaughtExceptionMonitor', onUncaughtError);
+    if (!DEFAULTS_ARE_DISGUISED) rearmAfterScripts();
+    return true;
+  });
 }
 
 const ignore = (): void => {};

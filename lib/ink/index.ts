@@ -1,9 +1,8 @@
 // termkey/ink: a `stdin` for Ink's `render`.
-import { dirname } from 'node:path';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { adapt, type TermKeyInput } from '../adapters/adapt';
 import { Adapter } from '../adapters/adapter';
-import { callerFiles } from '../adapters/callers';
+import { callerOutsidePackage } from '../adapters/callers';
 import { requests } from '../adapters/requests';
 import { type Key, TermKey, type TermKeyOptions } from '../index';
 import { kittyFlags } from '../terminal/questions';
@@ -67,11 +66,7 @@ class InkInput extends Adapter {
 export function createStdin(optionsOrInstance?: StdinOptions | TermKey): TermKeyInput {
   const isOptions = !(optionsOrInstance instanceof TermKey) && 'ink' in Object(optionsOrInstance);
   const { ink, ...options } = isOptions ? (optionsOrInstance as StdinOptions) : { ink: undefined };
-  const files = callerFiles();
-  const traits = inkTraits(
-    ink,
-    files.find((file) => dirname(file) !== dirname(files[0] ?? '')),
-  );
+  const traits = inkTraits(ink, callerOutsidePackage());
   return adapt(
     isOptions ? options : optionsOrInstance,
     (termkey, isOwn) => new InkInput(termkey, isOwn, traits),

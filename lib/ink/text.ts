@@ -10,12 +10,12 @@ const [ESC, BS, DEL] = ['\x1b', '\b', '\x7f'];
 const MOVES = /^(up|down|left|right|begin|home|end|pageup|pagedown|insert|delete)$/;
 const FUNCTION_KEYS = /^f([1-9]|1[0-2])$/;
 
-/** `hasHandler` says that the program is using `usePaste`. */
-export function pasteText(pasted: string, ink: InkTraits, hasHandler: boolean): string {
+/** `wantsBrackets` says that the program has asked the terminal for them, as `usePaste` does. */
+export function pasteText(pasted: string, ink: InkTraits, wantsBrackets: boolean): string {
   const text = withoutControls(pasted).replace(/\r\n?/g, '\n');
   // Alone, a tab would be the key. As the text of a key it is only text.
-  if (text === '\t' && ink.readsKitty && !hasHandler) return '\x1b[32;1;9u';
-  return ink.readsBrackets ? `\x1b[200~${text}\x1b[201~` : text;
+  if (text === '\t' && ink.readsKitty && !wantsBrackets) return '\x1b[32;1;9u';
+  return ink.readsBrackets || wantsBrackets ? `\x1b[200~${text}\x1b[201~` : text;
 }
 
 /** Ink itself looks for some of these, such as Ctrl+C and Shift+Tab, by their plain bytes. */

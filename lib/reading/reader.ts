@@ -10,7 +10,7 @@ import type { Emitter } from '../delivery/listeners';
 import type { Charset } from '../events/charset';
 import type { Key } from '../events/types';
 import { Demand, Limit, Role, Take } from '../generated/native';
-import { type Member, SharedTerminal } from '../sharing/terminal';
+import { type Member, type SharedTerminal, sharedTerminal } from '../sharing/terminal';
 import { DescriptorSource } from '../sources/descriptor';
 import { NO_SOURCE, type Source } from '../sources/source';
 import type { InputStream } from '../sources/stream-types';
@@ -45,6 +45,7 @@ export class Reader implements AskingReader, Member {
   readonly conversation: Conversation;
   /** Undefined unless the input is a terminal. */
   readonly terminal: SharedTerminal | undefined;
+  readonly terminalId: number | undefined;
   role = Role.RESTS;
   isStarted = false;
   readonly #options: ReaderOptions;
@@ -74,7 +75,8 @@ export class Reader implements AskingReader, Member {
       take: (how, limit) => this.#take(how, limit),
     });
     this.delivery = new Delivery(this.inbox, options.emitter, () => this.reviewDemand());
-    this.terminal = terminal && SharedTerminal.of(terminal);
+    this.terminal = terminal && sharedTerminal(terminal);
+    this.terminalId = terminal?.id;
     this.conversation = this.terminal?.conversation ?? new Conversation(() => [session]);
     this.terminal?.join(this);
     session.onrole = () => {

@@ -1,11 +1,10 @@
 // termkey/readline: an `input` for node:readline, the REPL and the prompt libraries built on them.
 import { adapt, type TermKeyInput } from '../adapters/adapt';
 import { Adapter } from '../adapters/adapter';
-import { callerFiles } from '../adapters/callers';
 import { requests } from '../adapters/requests';
 import { withoutControls } from '../events/pasted';
 import type { Key, TermKey, TermKeyOptions } from '../index';
-import { hasKeypressDecoder } from '../sharing/wrapping';
+import { isKeypressDecoder, wrapMethod } from '../sharing/wrapping';
 import {
   asReadlineReads,
   type Keypress,
@@ -13,7 +12,7 @@ import {
   legacyKeypressFor,
   textKeypress,
 } from './keypress';
-import { characters, isReadline, type Needs, withNeeds } from './listeners';
+import { characters, type Listener, Listeners, type Needs } from './listeners';
 
 export type { TermKeyInput };
 
@@ -23,16 +22,17 @@ const LINE_END = /\r\n|[\r\n\u2028\u2029]/;
 const inOneLine = (text: string): string => text.split(LINE_END).filter(Boolean).join(' ');
 
 class KeypressInput extends Adapter {
-  #isRepl = false;
+  readonly #listeners = new Listeners();
 
   constructor(termkey: TermKey, isOwn: boolean) {
     super(termkey, isOwn, false);
-  }
-
-  override setRawMode(mode: boolean): this {
-    // The REPL tells its input nothing of itself, but it is the one that first makes it raw.
-    if (mode && !this.isRaw) this.#isRepl ||= callerFiles().includes('node:repl');
-    return super.setRawMode(mode);
+    for (const name of ['on', 'addListener', 'prependListener']) {
+      wrapMethod(this, name, (call, [event, listener]) => {
+        const result = call();
+        if (event === 'keypress') this.#listeners.note(listener as Listener, this);
+        return result;
+      });
+    }
   }
 
   protected override get hasListener(): boolean {
@@ -41,8 +41,7 @@ class KeypressInput extends Adapter {
 
   /** In raw mode, readline's own listener would decode keys a second time. */
   get #dataListeners() {
-    const decodes = this.isRaw && hasKeypressDecoder(this);
-    return this.rawListeners('data').filter(({ name }) => !decodes || name !== 'onData');
+    return this.rawListeners('data').filter((each) => !this.isRaw || !isKeypressDecoder(each));
   }
 
   protected give(event: Key): undefined {
@@ -53,7 +52,7 @@ class KeypressInput extends Adapter {
 
   protected giveRun(text: string): undefined {
     if (this.listenerCount('keypress') === 0) this.#giveData(Buffer.from(text));
-    this.#giveEach((needs) => (isReadline(needs) ? [textKeypress(text)] : characters(text)));
+    this.#giveEach((needs) => (needs.isReadline ? [textKeypress(text)] : characters(text)));
   }
 
   #press(event: Key): void {
@@ -79,10 +78,13 @@ class KeypressInput extends Adapter {
     const whole: Keypress = [line, { ...textKeypress(text)[1], name: 'paste' }];
     bracket(200);
     this.#giveEach((needs) => {
-      if (isReadline(needs) && this.#isRepl) return replLines(text);
+      if (needs.text === 'lines') return replLines(text);
+      // A program that has asked for brackets collects what is between them.
+      if (needs.text === 'whole' && requests.hasPaste && !needs.isReadline)
+        return [[text, whole[1]]];
       if (needs.text === 'whole') return [whole];
       if (needs.text === 'both') return characters(line, whole);
-      return characters(needs.lineEnd === ' ' ? line : text.split(LINE_END).join(needs.lineEnd));
+      return characters(needs.takesLineEnds ? text.split(LINE_END).join('\n') : line);
     });
     bracket(201);
   }
@@ -96,7 +98,8 @@ class KeypressInput extends Adapter {
   }
 
   #giveEach(keypressesFor: (needs: Needs) => Iterable<Keypress>): void {
-    for (const [listener, needs] of withNeeds(this)) {
+    for (const listener of this.rawListeners('keypress') as Listener[]) {
+      const needs = this.#listeners.needsOf(listener);
       let isFirst = true;
       for (const keypress of keypressesFor(needs)) {
         // A prompt may end in the middle of a paste.

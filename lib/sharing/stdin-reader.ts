@@ -18,6 +18,7 @@ export class StdinReader {
   /** Undefined while there is nobody to share with, so that nothing is held open. */
   #session: Session | undefined;
   #role = Role.ACTIVE;
+  #elected = Role.ACTIVE;
   #mayHoldInput = true;
 
   constructor(stream: ReadStream, handOver: (session: Session) => void) {
@@ -42,7 +43,7 @@ export class StdinReader {
     if (session.open(0, false, Dialect.DEFAULT, false, Kind.STDIN) !== 0) return;
     session.configure(Flag.UTF8, 0, Default.BUFFER_SIZE, Default.MAX_PAYLOAD, 0, MAX_INT, MAX_INT);
     session.onrole = () => {
-      this.#review();
+      this.#handOver(session);
       // The reader that has begun is on another thread, and cannot ask for this.
       this.giveBack();
     };
@@ -59,6 +60,7 @@ export class StdinReader {
 
   beforeHandOver(): void {
     const role = this.#session?.role() ?? Role.ACTIVE;
+    this.#elected = role;
     if (role === Role.ACTIVE || role === this.#role) return;
     this.#role = role;
     // On Windows, a read that is under way when raw mode ends would swallow the next line.
@@ -69,7 +71,8 @@ export class StdinReader {
   }
 
   afterHandOver(): void {
-    const role = this.#session?.role() ?? Role.ACTIVE;
+    // Another thread may have changed the role since, and has yet to set the terminal for that.
+    const role = this.#elected;
     if (role === Role.ACTIVE || role === Role.RESTS) this.#rawMode.resume();
     if (role !== Role.ACTIVE) return;
     this.#role = role;
@@ -102,7 +105,8 @@ export class StdinReader {
 
   #takeLeftOvers(): void {
     const session = this.#session;
-    if (!session || !this.#stdin.turn || session.role() !== Role.ACTIVE) return;
+    this.#review();
+    if (!session?.isOpen() || !this.#stdin.turn || this.#role !== Role.ACTIVE) return;
     const decoder = new Decoder(session, undefined, () => {});
     const batches: Key[][] = [];
     do batches.push(decoder.take(0, Limit.BATCH));

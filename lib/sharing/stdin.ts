@@ -2,7 +2,7 @@
 import type { ReadStream } from 'node:tty';
 import { MAX_INT } from '../core/checks';
 import { NO_TURN, nextTurn } from '../core/turns';
-import { hasKeypressDecoder, wrapMethod } from './wrapping';
+import { isKeypressDecoder, wrapMethod } from './wrapping';
 
 /** With the parts that Node's own code uses to keep stdin from reading while it is paused. */
 type Stream = ReadStream & {
@@ -138,9 +138,8 @@ export class Stdin {
   #isReading(): boolean {
     const stream = this.#stream;
     // The listener that turns data into keypresses stays behind when those are no longer heard.
-    const decodes = hasKeypressDecoder(stream);
     const isLeftOver = (listener: { name: string }): boolean =>
-      decodes && listener.name === 'onData' && stream.listenerCount('keypress') === 0;
+      stream.listenerCount('keypress') === 0 && isKeypressDecoder(listener);
     return (
       this.#wantsBytes() &&
       (stream.listenerCount('readable') > 0 || !stream.listeners('data').every(isLeftOver))

@@ -1,5 +1,6 @@
 // The readers of one terminal in this thread. The election is in C, and this only tells them of it.
 import { addon, type Identity, type OrErrno, type Session } from '../core/addon';
+import { family, ofFirstCopy } from '../core/copies';
 import { settleTerminal } from '../core/session';
 import { watchChildren } from '../core/signals';
 import { NO_TURN, nextTurn } from '../core/turns';
@@ -11,6 +12,7 @@ import type { StdinReader } from './stdin-reader';
 /** An instance or a curses screen, as the others on its terminal see it. */
 export interface Member {
   readonly session: Session;
+  readonly terminalId: number | undefined;
   /** The roles have changed, and the terminal is about to. */
   beforeHandOver(): void;
   afterHandOver(): void;
@@ -44,6 +46,12 @@ export class SharedTerminal {
     const terminal = terminals.get(key) ?? new SharedTerminal(key);
     terminals.set(key, terminal);
     return terminal;
+  }
+
+  static isOpen(id: number): boolean {
+    return [...terminals.values()].some((terminal) =>
+      terminal.#all().some((member) => member.terminalId === id),
+    );
   }
 
   /** A Worker cannot see process.stdin, so this thread has to speak for it from now on. */
@@ -127,7 +135,12 @@ export class SharedTerminal {
   }
 }
 
-process.once('worker', () => {
-  const { isatty } = require('node:tty') as typeof import('node:tty');
-  if (isatty(0)) SharedTerminal.watchStdinForWorkers();
+/** The first copy of the package keeps the list of terminals for all. */
+export const sharedTerminal = ofFirstCopy('sharedTerminal', () => {
+  family.hasTerminal = SharedTerminal.isOpen;
+  process.once('worker', () => {
+    const { isatty } = require('node:tty') as typeof import('node:tty');
+    if (isatty(0)) SharedTerminal.watchStdinForWorkers();
+  });
+  return SharedTerminal.of;
 });

@@ -19,8 +19,6 @@ export function wrapMethod(
   Object.defineProperty(target, name, { value, writable: true, configurable: true });
 }
 
-/** Whether readline has given the stream its listener `onData`, which turns data into keypresses. */
-export const hasKeypressDecoder = (stream: object): boolean =>
-  Object.getOwnPropertySymbols(stream).some((symbol) =>
-    String(symbol).includes('keypress-decoder'),
-  );
+/** Whether this is the listener with which readline turns data into keypresses. */
+export const isKeypressDecoder = (listener: { readonly name: string }): boolean =>
+  listener.name === 'onData' && /KEYPRESS_DECODER|\[native code\]/.test(String(listener));

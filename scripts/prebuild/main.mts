@@ -1,8 +1,9 @@
 // Fills prebuilds/: npm run build:prebuilds [-- PLATFORM-ARCH...]
-// With zig that is every platform. Without, it is this machine's, and Windows' if mingw is here.
+// With zig that is every platform. Without, it is this machine's, and Windows' if mingw
+// is here as a cross compiler.
 import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { root } from '../project.mts';
+import { hostPrebuild, root } from '../project.mts';
 import { crossBuild, type Target } from './cross.mts';
 import { hostBuild } from './host.mts';
 import { findZig, isInstalled } from './tools.mts';
@@ -27,7 +28,8 @@ for (const [file, triple] of zig ? Object.entries(ZIG_TARGETS) : []) {
   const compiler = (language: string): string[] => [zig as string, language, '-target', triple];
   targets.set(file, { file, cc: compiler('cc'), cxx: compiler('c++'), linksCxxLibrary: false });
 }
-if (isInstalled(`${MINGW}g++`)) {
+// On Windows itself, the addon that is shipped has to be the one that was built and tested there.
+if (process.platform !== 'win32' && isInstalled(`${MINGW}g++`)) {
   const file = 'win32-x64/termkey.node';
   targets.set(file, { file, cc: [`${MINGW}gcc`], cxx: [`${MINGW}g++`], linksCxxLibrary: true });
 }
@@ -37,7 +39,7 @@ mkdirSync(folder, { recursive: true });
 for (const name of readdirSync(folder).filter((name) => name !== 'README.md')) {
   rmSync(join(folder, name), { recursive: true });
 }
-if (!zig) hostBuild();
+if (!zig && (wanted.length === 0 || wanted.includes(dirname(hostPrebuild())))) hostBuild();
 for (const target of targets.values()) {
   if (wanted.length === 0 || wanted.includes(dirname(target.file))) await crossBuild(target);
 }

@@ -22,7 +22,10 @@ export async function installInto(what, { flags = [], env, cleanUp } = {}) {
   const cwd = temporaryFolder(cleanUp);
   writeFileSync(join(cwd, 'package.json'), '{}');
   writeFileSync(join(cwd, 'app.mjs'), APP);
-  await run('npm', ['install', '--no-audit', '--no-fund', ...flags, what], { cwd, env });
+  await run('npm', ['install', '--no-audit', '--no-fund', ...flags, ...[what].flat()], {
+    cwd,
+    env,
+  });
   return cwd;
 }
 

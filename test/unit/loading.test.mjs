@@ -1,6 +1,9 @@
-import { basename } from 'node:path';
-import { expect, test } from 'vitest';
-import { runPiped, script } from '../support/program.mjs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { describe, expect, test } from 'vitest';
+import { root, temporaryFolder } from '../support/files.mjs';
+import { expectClean, runOnEmulator, runPiped, script } from '../support/program.mjs';
 
 test('a program that only reads keys loads one script and the addon', () => {
   const source = `import { createRequire } from 'node:module';
@@ -9,4 +12,41 @@ test('a program that only reads keys loads one script and the addon', () => {
     console.log(JSON.stringify(Object.keys(require.cache)));`;
   const files = JSON.parse(runPiped([script(source)]).stdout);
   expect(files.map((file) => basename(file))).toEqual(['index.js', 'termkey.node']);
+});
+
+describe('two copies of the package in one process', () => {
+  function withCopy(change = (code) => code) {
+    const folder = temporaryFolder();
+    for (const name of ['dist', 'package.json', 'build/Release/termkey.node']) {
+      cpSync(join(root, name), join(folder, name), { recursive: true });
+    }
+    const main = join(folder, 'dist/index.js');
+    writeFileSync(main, change(readFileSync(main, 'utf8')));
+    return `const { TermKey: Other } = await import(${JSON.stringify(join(folder, 'dist/index.mjs'))});`;
+  }
+
+  test('share the terminal as two instances do, and put it back', async () => {
+    const program = runOnEmulator(`${withCopy()}
+      const [first, second] = [new TermKey({ paste: true }), new Other({ focus: true })];
+      let heard = '', taken = '';
+      first.on('key', (key) => (heard += key.text));
+      for await (const key of (setImmediate(console.log, 'ready'), second)) if ((taken += key.text).length > 19) break;
+      first.destroy(); second.destroy();
+      console.log(JSON.stringify([heard, taken, Other === TermKey]));
+      process.kill(process.pid, 'SIGKILL');`);
+    await program.expect('ready');
+    for (let count = 0; count < 20; count++) await sleep(3).then(() => program.type('x'));
+    await program.expect(JSON.stringify(['', 'x'.repeat(20), false]));
+    await expectClean(program, 137);
+  });
+
+  test('that are not alike inside say so, and work one after the other', async () => {
+    const different = (code) => code.replace(/(SHARING_PROTOCOL = ")\w+/, '$1another');
+    const program = runOnEmulator(`${withCopy(different)}
+      const first = new TermKey();
+      try { new Other(); } catch (error) { console.log(error.code); }
+      first.destroy(); new Other().destroy();`);
+    await program.expect('ERR_TERMKEY_CONFLICT');
+    await expectClean(program);
+  });
 });

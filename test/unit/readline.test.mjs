@@ -161,12 +161,14 @@ test('with its output piped, readline gets the lines that the driver edits', asy
 describe('a paste reaches a program that listens once', () => {
   const COLLECTORS = {
     'by its name': "(text, key) => (got += key.name === 'paste' ? key.sequence : (text ?? ''))",
+    'by way of another function': '(...keypress) => collect(...keypress)',
     'by its text': "(text) => (got += text ?? '')",
     'by its sequence': '(_, key) => (got += key.sequence)',
   };
   test.each(Object.keys(COLLECTORS))('%s', async (how) => {
     const program = runOnEmulator(`${IMPORTS} const input = createInput(); let got = '';
       const rl = readline.createInterface({ input, output });
+      const collect = ${COLLECTORS['by its name']};
       input.on('keypress', ${COLLECTORS[how]});
       rl.question('Name', (line) => { rl.close(); show([line, got]); });`);
     expect(await answer(program, '\x1b[200~hello\x1b[201~', '\r')).toEqual(['hello', 'hello']);
@@ -202,4 +204,29 @@ test.runIf(process.platform === 'linux').each([
     while (kept.length < 50) kept.push(createInput(${options}));
     show(count() - before);`;
   await runOnEmulator(source, { prefix }).expect('got 0.');
+});
+
+describe.each(['process.stdin', 'createInput()'])('%s', (made) => {
+  const run = (source) => runOnEmulator(`${IMPORTS} const input = ${made}; ${source}`);
+
+  test('resume() with no listener throws keys away', async () => {
+    const program = run(`input.setRawMode(true).resume(); console.log('busy');
+      await new Promise((done) => setTimeout(done, 400)); show(await ${ASK.readline});`);
+    await program.expect('busy');
+    program.type('y\r');
+    expect(await answer(program, 'n', '\r')).toBe('n');
+  });
+
+  test.each([true, false])('unref() lets the process end (raw: %s)', (raw) =>
+    expectClean(
+      run(`input.setRawMode(${raw}).on('data', () => {}); setTimeout(() => input.unref(), 20);`),
+    ),
+  );
+
+  test("a program's own onData gets a key after a prompt", async () => {
+    const program = run(`show(await ${ASK.readline});
+      const onData = (key) => { show(String(key)); input.pause(); };
+      input.setRawMode(true).on('data', onData).resume(); console.log('Name');`);
+    expect([await answer(program, '\r'), await answer(program, 'x')]).toEqual(['', 'x']);
+  });
 });

@@ -19,14 +19,15 @@ const keyNumber = (number) => String.fromCharCode(33 + (number % 94));
 function farEnd(seed) {
   const terminal = emulator({ kitty: seed % 3 > 0, delay: seed % 4 });
   const far = { terminal, faults: [], hasEnded: false, receive };
-  function check(expected) {
+  function check(expected, steps) {
     const modes = String([2004, 1000, 1004].filter(terminal.has));
     if (expected === 'end') far.hasEnded = true;
-    else if (modes !== expected) far.faults.push(`the modes were [${modes}], not [${expected}]`);
+    else if (modes !== expected)
+      far.faults.push(`after ${steps} steps, the modes were [${modes}], not [${expected}]`);
   }
   function receive(text, send) {
     for (const part of text.split(CHECK)) {
-      if (CHECK.test(part)) check(part.slice('\x1b]777;'.length, -1));
+      if (CHECK.test(part)) check(...part.slice('\x1b]777;'.length, -1).split(';'));
       else terminal.receive(part, send);
     }
   }

@@ -2,7 +2,7 @@
 // that there is, and writes down each key that it receives.
 import { once } from 'node:events';
 import { writeFileSync, writeSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
 import { TermKey } from 'termkey';
 import * as curses from 'termkey/curses';
@@ -189,10 +189,11 @@ const steps = {
 
 /** The far end checks the modes when it comes to this request. */
 async function expectState(active, isRaw) {
+  await setImmediate();
   await sleep(1);
   const isOn = (mode) => active.some((tk) => tk.modes[mode]);
   const modes = Object.keys(MODES).filter(isOn);
-  writeSync(1, `\x1b]777;${modes.map((mode) => MODES[mode])}\x07`);
+  writeSync(1, `\x1b]777;${modes.map((mode) => MODES[mode])};${report.steps.length}\x07`);
   if (!(tcgetattr(0).lflag & constants.ICANON) !== isRaw) {
     report.faults.push(`after ${report.steps.length} steps, raw mode was not ${isRaw}`);
   }

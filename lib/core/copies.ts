@@ -1,0 +1,33 @@
+// A process may hold several copies of this package, as when a dependency has its own. Those that
+// are alike inside use the first one's addon and state, so that a terminal still has one owner.
+import { SHARING_PROTOCOL } from '../generated/native';
+
+/** Every version reads this, so its key and its shape must never change. */
+interface Family {
+  readonly parts: Record<string, unknown>;
+  /** Whether one of its instances has the terminal with this id open. */
+  hasTerminal?(id: number): boolean;
+}
+
+const KEY = Symbol.for('termkey.copies');
+const home = globalThis as { [KEY]?: Map<string, Family> };
+if (!home[KEY]) Object.defineProperty(home, KEY, { value: new Map() });
+const families = home[KEY] as Map<string, Family>;
+
+export const family: Family = families.get(SHARING_PROTOCOL) ?? { parts: {} };
+families.set(SHARING_PROTOCOL, family);
+
+/** What the first copy made under this name. */
+export function ofFirstCopy<Part>(name: string, make: () => Part): Part {
+  family.parts[name] ??= make();
+  return family.parts[name] as Part;
+}
+
+/** Throws if a copy that we cannot share with has the terminal open. */
+export function checkNoStrangerHas(id: number): void {
+  if (![...families.values()].some((other) => other !== family && other.hasTerminal?.(id))) return;
+  const message =
+    'Another version of termkey in this process has the terminal open, and the two cannot share ' +
+    'it. Destroy its instances first, or install only one version (npm ls termkey lists them).';
+  throw Object.assign(new Error(message), { code: 'ERR_TERMKEY_CONFLICT' });
+}
