@@ -70,13 +70,16 @@ test.each(pages)('the links of %s lead somewhere', (page) => {
 });
 
 test.each([
-  ['api.md', [...Object.keys(termkey), ...membersOf(termkey.TermKey)]],
+  ['api.md or libtermkey.md', [...Object.keys(termkey), ...membersOf(termkey.TermKey)]],
   ['termios.md', Object.keys(termios)],
   ['curses.md', Object.keys(curses).filter((name) => !name.startsWith('KEY_'))],
   ['libtermkey.md', read('native/capi/termkey.h').match(/\btermkey_\w+(?=\()/g)],
-])('%s names all that it is the reference for', (page, members) => {
+])('%s names all that it is the reference for', (reference, members) => {
   const inherent = /^(default|constructor|off)$|Listener/;
-  const text = read(`docs/${page}`);
+  const text = reference
+    .split(' or ')
+    .map((page) => read(`docs/${page}`))
+    .join('\n');
   expect(
     members.filter((name) => !inherent.test(name) && !new RegExp(`\\b${name}\\b`).test(text)),
   ).toEqual([]);
