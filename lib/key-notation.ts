@@ -14,75 +14,87 @@ export abstract class KeyNotation extends Emitter {
   /** @internal */
   abstract readonly [INSTANCE]: Instance;
 
-  /** The key as `canonflags` would have it reported. The argument is not changed. */
+  /** Returns the key with `canonflags` applied. The argument is not changed. */
   canonicalise(key: KeyLike): Key {
     return notation.canonicalKey(this[INSTANCE].session('canonicalise'), key);
   }
 
-  /** The key as text, such as `<C-Up>`. `format` is `Format` bits. */
+  /** Formats a key as text, such as `<C-Up>`. `format` is a combination of `Format` bits. */
   strfkey(key: KeyLike, format = 0): string {
     return notation.formatKey(this[INSTANCE].session('strfkey'), key, format);
   }
 
-  /** Reads the key that `text` starts with, as `strfkey` writes it, or gives `null`. */
+  /**
+   * Parses the key at the start of `text`, in the notation of `strfkey`. Returns the key and the
+   * remaining text, or `null` if `text` does not start with a key.
+   */
   strpkey(text: string, format = 0): { key: Key; rest: string } | null {
     return notation.parseKey(this[INSTANCE].session('strpkey'), text, format);
   }
 
-  /** Negative, 0 or positive, by the keys' canonical forms. It suits `Array.sort`. */
+  /**
+   * Compares the canonical forms of two keys. Returns a negative number, 0 or a positive number, as
+   * `Array.sort` expects.
+   */
   keycmp(left: KeyLike, right: KeyLike): number {
     const compat = this[INSTANCE].settings.dialect === Dialect.COMPAT;
     return notation.compareKeys(this[INSTANCE].session('keycmp'), left, right, compat);
   }
 
-  /** The name of a symbol, such as `PageUp`, or `UNKNOWN`. */
+  /** Returns the name of a symbol, such as `PageUp`, or `UNKNOWN` if it has none. */
   getKeyname(sym: number): string {
     return notation.nameOf(this[INSTANCE].session('getKeyname'), sym);
   }
 
-  /** Reads the key name that `text` starts with, or gives `null`. */
+  /**
+   * Parses the key name at the start of `text`. Returns its symbol and the remaining text, or
+   * `null` if `text` does not start with a name.
+   */
   lookupKeyname(text: string): { sym: number; rest: string } | null {
     return notation.lookUpName(this[INSTANCE].session('lookupKeyname'), text);
   }
 
-  /** The symbol with exactly this name, or `Sym.UNKNOWN`. */
+  /** Returns the symbol with exactly this name, or `Sym.UNKNOWN`. */
   keyname2sym(name: string): number {
     const found = notation.lookUpName(this[INSTANCE].session('keyname2sym'), name);
     return found?.rest === '' ? found.sym : Sym.UNKNOWN;
   }
 
-  /** Names `sym`, or a new symbol if it is 0, for this instance. Returns the symbol. */
+  /**
+   * Gives `sym` a name, for this instance only, and returns the symbol. If `sym` is 0, it makes a
+   * new symbol.
+   */
   registerKeyname(sym: number, name: string): number {
     return notation.registerName(this[INSTANCE].session('registerKeyname'), sym, name);
   }
 
-  /** The fields of a mouse event, or `null` for any other. */
+  /** Returns the fields of a mouse event, or `null` for any other event. */
   interpretMouse(key: Key): Pick<MouseKey, 'event' | 'button' | 'line' | 'col'> | null {
     this.#checkKey('interpretMouse', key);
     if (key.type !== 'mouse') return null;
     return { event: key.event, button: key.button, line: key.line, col: key.col };
   }
 
-  /** The fields of a position report, or `null` for any other event. */
+  /** Returns the fields of a position report, or `null` for any other event. */
   interpretPosition(key: Key): Position | null {
     this.#checkKey('interpretPosition', key);
     return key.type === 'position' ? { line: key.line, col: key.col } : null;
   }
 
-  /** The fields of a mode report, or `null` for any other event. */
+  /** Returns the fields of a mode report, or `null` for any other event. */
   interpretModereport(key: Key): Pick<ModeReportKey, 'initial' | 'mode' | 'value'> | null {
     this.#checkKey('interpretModereport', key);
     if (key.type !== 'modereport') return null;
     return { initial: key.initial, mode: key.mode, value: key.value };
   }
 
-  /** The body of a DCS, OSC or APC, or `null` for any other event. */
+  /** Returns the body of a DCS, OSC or APC, or `null` for any other event. */
   interpretString(key: Key): string | null {
     this.#checkKey('interpretString', key);
     return key.type === 'dcs' || key.type === 'osc' || key.type === 'apc' ? key.body : null;
   }
 
-  /** The fields of an unknown CSI, or `null` for any other event. */
+  /** Returns the fields of an unknown CSI, or `null` for any other event. */
   interpretCsi(
     key: Key,
   ): Pick<UnknownCsiKey, 'initial' | 'args' | 'subargs' | 'intermediate' | 'final'> | null {

@@ -1,53 +1,77 @@
 import type { OutputStream } from './sources/stream-types';
 import type { Modes } from './terminal/modes';
 
-/** Options of an instance with no descriptor. Times are in milliseconds, and may be `Infinity`. */
+/**
+ * `TermKey.abstract` takes these options, and so does every other instance. Times are in
+ * milliseconds, and may be `Infinity`.
+ */
 export interface AbstractOptions extends Modes {
-  /** `Flag` bits. */
+  /** Sets the `Flag` bits. The default is 0. */
   readonly flags?: number | undefined;
-  /** `Canon` bits. */
+  /** Sets the `Canon` bits. The default is 0. */
   readonly canonflags?: number | undefined;
-  /** Whether Ctrl+C raises SIGINT, the default, or is a key as with `Flag.CTRLC`. */
+  /**
+   * With `'signal'`, the default, Ctrl+C raises SIGINT. With `'key'`, it arrives as a key, as with
+   * `Flag.CTRLC`.
+   */
   readonly ctrlC?: 'key' | 'signal' | undefined;
-  /** Any ASCII-compatible label of `TextDecoder`. Default the locale's charset. */
+  /**
+   * Names the input's charset, by any ASCII-compatible label that `TextDecoder` accepts. The
+   * default is the locale's charset.
+   */
   readonly encoding?: string | undefined;
-  /** Code points that arrive together and form one cluster, such as a flag, are one event. */
+  /**
+   * Delivers code points that arrive together and form one grapheme cluster, such as a flag emoji,
+   * as one event.
+   */
   readonly graphemes?: boolean | undefined;
-  /** Give the events of libtermkey 0.22, and not what the user pressed. */
+  /**
+   * Gives the same events as libtermkey 0.22, even where they differ from what the user pressed.
+   */
   readonly compat?: boolean | undefined;
-  /** Capabilities by short or long name, which replace terminfo's. `null` removes one. */
+  /** Overrides terminfo capabilities, by short or long name. `null` removes one. */
   readonly terminfo?: Readonly<Record<string, string | Uint8Array | null>> | undefined;
-  /** How long a lone Escape or a bare introducer waits. Default 50. */
+  /**
+   * Sets how long a lone ESC, or the start of a sequence such as `ESC [`, waits for more bytes. The
+   * default is 50.
+   */
   readonly waittime?: number | undefined;
-  /** The wait within a sequence or a character. Default 500, or `waittime` if longer or with `compat`. */
+  /**
+   * Sets how long to wait for the rest of a partly received sequence or character. The default is
+   * 500. It becomes `waittime` if that is longer, or if `compat` is on.
+   */
   readonly sequenceTimeout?: number | undefined;
-  /** How long an open paste waits. Default 5000. */
+  /** Sets how long an unfinished paste waits for more bytes. The default is 5000. */
   readonly pasteTimeout?: number | undefined;
-  /** How many bytes `pushBytes` and `advisereadable` may hold. Default 256. */
+  /** Sets how many bytes `pushBytes` and `advisereadable` may buffer. The default is 256. */
   readonly bufferSize?: number | undefined;
-  /** The most bytes in one paste event or control string. Default 64 MiB. */
+  /** Limits the bytes in one paste event or control string. The default is 64 MiB. */
   readonly maxPayload?: number | undefined;
-  /** Restore the terminal if the program ends or dies without `destroy()`. Default true. */
+  /** Restores the terminal if the program ends or dies without `destroy()`. The default is true. */
   readonly restoreOnExit?: boolean | undefined;
 }
 
-/** Options of `new TermKey`. */
+/** `new TermKey` takes these options. */
 export interface TermKeyOptions extends AbstractOptions {
-  /** A descriptor (default 0), -1 for none, or `'tty'` for the controlling terminal. */
+  /**
+   * Names the descriptor to read. The default is 0. `'tty'` opens the controlling terminal, and -1
+   * means no descriptor.
+   */
   readonly fd?: number | 'tty' | undefined;
-  /** The terminal's type. Default `process.env.TERM`. */
+  /** Names the terminal's terminfo entry. The default is `process.env.TERM`. */
   readonly term?: string | undefined;
   /**
-   * With `false`, input is taken only while a call waits and JavaScript is free to receive it, so a
-   * child that is started without `whileStopped` gets its keys. Default true.
+   * With `false`, termkey takes input only while a call is waiting and JavaScript is free to
+   * receive it. A child process then gets its keys even without `whileStopped`. The default is
+   * true.
    */
   readonly readAhead?: boolean | undefined;
 }
 
-/** Options of `TermKey.fromStream`. */
+/** `TermKey.fromStream` takes these options. */
 export interface StreamOptions extends AbstractOptions {
-  /** The type of the terminal at the other end. Default `process.env.TERM`. */
+  /** Names the type of the terminal at the other end. The default is `process.env.TERM`. */
   readonly term?: string | undefined;
-  /** Where modes and queries are written. */
+  /** Modes and queries are written to this stream. */
   readonly output?: OutputStream | undefined;
 }

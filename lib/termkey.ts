@@ -35,16 +35,22 @@ export class TermKey extends KeyNotation {
     );
   }
 
-  /** Reads standard input, or `options.fd`, and starts unless `Flag.NOSTART` is set. */
+  /**
+   * Reads standard input, or `options.fd`. It sets the terminal up at once, unless `Flag.NOSTART`
+   * is set.
+   */
   constructor(options?: TermKeyOptions);
-  /** The same with the arguments of `termkey_new`. */
+  /** Reads `fd`. This form takes the same arguments as libtermkey's `termkey_new`. */
   constructor(fd: number | 'tty', flags?: number);
   constructor(first?: unknown, flags?: unknown) {
     super();
     this.#instance = new Instance(CheckedOptions.forDescriptor(first, flags), this);
   }
 
-  /** An instance with no descriptor, for `decode` and `pushBytes`. `null` is no terminfo entry. */
+  /**
+   * Makes an instance with no descriptor, which decodes only what you give to `decode` and
+   * `pushBytes`. `term` names a terminfo entry, or is `null` for none.
+   */
   static abstract(term: string | null, flagsOrOptions?: number | AbstractOptions): TermKey {
     return new TermKey(CheckedOptions.abstract(term, flagsOrOptions) as TermKeyOptions);
   }
@@ -61,8 +67,9 @@ export class TermKey extends KeyNotation {
   }
 
   /**
-   * The next event, or `null` at end of input and after `destroy()`. Concurrent calls resolve in
-   * order. An abort rejects and loses no key, and `stop()` rejects with `EINVAL`.
+   * Resolves to the next event, or to `null` at end of input and after `destroy()`. Concurrent
+   * calls resolve in order. An abort rejects the promise and loses no key. `stop()` rejects it with
+   * `EINVAL`.
    */
   waitkey(options?: { readonly signal?: AbortSignal | undefined }): Promise<Key | null> {
     const { delivery } = this.#instance.reader;
@@ -81,12 +88,18 @@ export class TermKey extends KeyNotation {
     return delivery.wait({ turn: nextTurn(), signal });
   }
 
-  /** Every event until the input ends. Leaving the loop loses no key, and does not destroy. */
+  /**
+   * Yields every event until the input ends. Leaving the loop loses no key, and does not destroy
+   * the instance.
+   */
   [Symbol.asyncIterator](): AsyncIterableIterator<Key> {
     return new KeyIterator(this.#instance.reader.delivery, this.#checkForLoop('for await'));
   }
 
-  /** Like the iterator, but each step gives all that has arrived, so that a program draws once. */
+  /**
+   * Yields arrays of all the events that have arrived so far, so that a program can draw once for
+   * each array. An array is never empty.
+   */
   batches(options?: BatchOptions): AsyncIterableIterator<Key[]> {
     const { coalesce = false, signal } = check.options('options', options, ['coalesce', 'signal']);
     return new BatchIterator(this.#instance.reader.delivery, this.#checkForLoop('batches'), {
@@ -95,7 +108,7 @@ export class TermKey extends KeyNotation {
     });
   }
 
-  /** Blocks until the next event. Gives `null` at end of input, and `undefined` on timeout. */
+  /** Blocks until the next event. Returns `null` at end of input, and `undefined` on timeout. */
   waitkeySync(): Key | null;
   waitkeySync(options?: { readonly timeout?: number | undefined }): Key | null | undefined;
   waitkeySync(options?: unknown): Key | null | undefined {
@@ -103,22 +116,31 @@ export class TermKey extends KeyNotation {
     return synchronous.waitkeySync(this.#instance, check.milliseconds('timeout', timeout));
   }
 
-  /** Takes one event from the bytes that are already here. It does no I/O. */
+  /**
+   * Takes one event from the buffer, with no I/O. If the buffer holds only the start of a sequence,
+   * `result` is `Result.AGAIN`, and `key` is a preview of what `getkeyForce` would return.
+   */
   getkey(): GetkeyResult {
     return synchronous.getkey(this.#instance, false);
   }
 
-  /** Like `getkey`, but an unfinished sequence is taken as it stands. */
+  /** Works like `getkey`, but decodes an unfinished sequence as it stands. */
   getkeyForce(): Exclude<GetkeyResult, { result: 'again' }> {
     return synchronous.getkey(this.#instance, true) as Exclude<GetkeyResult, { result: 'again' }>;
   }
 
-  /** One read that never blocks: `Result.AGAIN` if bytes came, else `Result.NONE`. */
+  /**
+   * Reads once into the buffer, and never blocks. Returns `Result.AGAIN` if it read any bytes, and
+   * `Result.NONE` if not.
+   */
   advisereadable(): 'again' | 'none' {
     return synchronous.advisereadable(this.#instance);
   }
 
-  /** Adds input, and returns how many bytes of it fitted the buffer. A string counts as UTF-8. */
+  /**
+   * Adds bytes to the buffer for `getkey`, and returns how many fitted. A string is encoded as
+   * UTF-8.
+   */
   pushBytes(bytes: Uint8Array | string): number {
     return synchronous.pushBytes(this.#instance, check.bytes('bytes', bytes));
   }
@@ -128,34 +150,44 @@ export class TermKey extends KeyNotation {
     return synchronous.decode(this.#instance, check.bytes('bytes', bytes));
   }
 
-  /** Every event that is left, with an unfinished sequence taken as it stands. */
+  /**
+   * Returns the remaining events. An unfinished sequence is decoded as it stands, so a lone ESC
+   * becomes Escape.
+   */
   flush(): Key[] {
     return synchronous.flush(this.#instance);
   }
 
-  /** Sets the terminal up: termios, the keypad and the modes. If it is started, all of it again. */
+  /**
+   * Sets up the terminal's termios settings, keypad and modes. If the instance is already started,
+   * it sets them all again, which helps after a child has reset the terminal.
+   */
   start(): void {
     this.#instance.start();
   }
 
-  /** Puts the terminal back, and returns only when nothing more can be read from it. */
+  /** Restores the terminal. Once this returns, the instance takes no more input from it. */
   stop(): void {
     this.#instance.stop();
   }
 
-  /** Stops, and frees everything. It may be called again; other methods then throw. */
+  /**
+   * Restores the terminal and frees everything. Calling it again is safe, but other methods throw
+   * afterwards.
+   */
   destroy(): void {
     this.#instance.destroy();
   }
 
-  /** `destroy()`, for `using`. */
+  /** Calls `destroy()` at the end of a `using` declaration's scope. */
   [Symbol.dispose](): void {
     this.destroy();
   }
 
   /**
-   * Gives the terminal to `borrower`, which may run an editor or a pager, and takes it back when
-   * that settles. Waits, iterators and listeners rest meanwhile.
+   * Restores the terminal, awaits `borrower`, and then takes the terminal back, even if `borrower`
+   * throws. Use it to run an editor or a pager. Pending reads, loops and listeners are paused
+   * meanwhile.
    */
   async whileStopped<Result>(borrower: () => Result): Promise<Awaited<Result>> {
     this.#instance.session('whileStopped');
@@ -163,12 +195,15 @@ export class TermKey extends KeyNotation {
     return await this.#instance.lend(borrower);
   }
 
-  /** Ctrl+Z: restores the terminal and stops the job. It returns after `fg` or `bg`. */
+  /**
+   * Does what Ctrl+Z usually does: it restores the terminal and stops the job. It returns after
+   * `fg` or `bg`.
+   */
   suspend(): void {
     this.#instance.suspend();
   }
 
-  /** Changes the modes that are named, and leaves the others. */
+  /** Changes the modes that you name, and leaves the others as they are. */
   setModes(modes: Modes): void {
     const { setup } = this.#instance;
     const changes = check.options('modes', check.record('modes', modes), MODE_OPTIONS);
@@ -178,12 +213,12 @@ export class TermKey extends KeyNotation {
     setup.update();
   }
 
-  /** The modes that have been asked for. */
+  /** Returns the modes that have been asked for. */
   get modes(): CurrentModes {
     return this.#instance.setup.modes;
   }
 
-  /** Questions to the terminal, as in `await tk.query.cursorPosition()`. */
+  /** Asks the terminal questions, as in `await tk.query.cursorPosition()`. */
   get query(): Queries {
     this.#queries ??= (
       require('./terminal/queries') as typeof import('./terminal/queries')
@@ -191,17 +226,17 @@ export class TermKey extends KeyNotation {
     return this.#queries;
   }
 
-  /** The descriptor that is read, or -1. */
+  /** Returns the descriptor that is read, or -1 if there is none. */
   get fd(): number {
     return this.#instance.fd;
   }
 
-  /** Whether the instance is between `start()` and `stop()`. */
+  /** Tells whether the instance is between `start()` and `stop()`. */
   get isStarted(): boolean {
     return this.#instance.state === 'started';
   }
 
-  /** `Flag` bits. A value with neither `RAW` nor `UTF8` keeps the encoding. */
+  /** Holds the `Flag` bits. Setting a value with neither `RAW` nor `UTF8` keeps the encoding. */
   get flags(): number {
     return this.#instance.settings.flags;
   }
@@ -210,7 +245,7 @@ export class TermKey extends KeyNotation {
     this.#instance.setup.update();
   }
 
-  /** `Canon` bits. */
+  /** Holds the `Canon` bits. */
   get canonflags(): number {
     return this.#instance.settings.canonflags;
   }
@@ -218,7 +253,7 @@ export class TermKey extends KeyNotation {
     this.#configure('canonflags', () => this.#instance.settings.setCanonflags(flags));
   }
 
-  /** How long a lone Escape waits for the rest of a sequence, in milliseconds. */
+  /** A lone Escape waits this many milliseconds for the rest of a sequence. */
   get waittime(): number {
     const { waittime } = this.#instance.settings;
     return waittime < 0 ? Infinity : waittime;
@@ -227,7 +262,7 @@ export class TermKey extends KeyNotation {
     this.#configure('waittime', () => this.#instance.settings.setWaittime(milliseconds));
   }
 
-  /** How many bytes `pushBytes` and `advisereadable` may hold. */
+  /** `pushBytes` and `advisereadable` may buffer this many bytes. */
   get bufferSize(): number {
     return this.#instance.settings.bufferSize;
   }
@@ -235,7 +270,7 @@ export class TermKey extends KeyNotation {
     this.#configure('bufferSize', () => this.#instance.settings.setBufferSize(size));
   }
 
-  /** How much of `bufferSize` is free. */
+  /** Returns how many bytes of `bufferSize` are free. */
   get bufferRemaining(): number {
     return this.#instance.session('bufferRemaining').remaining();
   }

@@ -9,9 +9,9 @@ import { interruptWait, runAsync, runBlocking } from './waiting';
 import type { Window, WindowState } from './window';
 import { stdscr, wmove } from './windows';
 
-/** Options of the promise forms. */
+/** The asynchronous reads take these options. */
 export interface ReadOptions {
-  /** An abort rejects, and loses no key. */
+  /** An abort rejects the promise, and loses no key. */
   readonly signal?: AbortSignal | undefined;
 }
 
@@ -30,57 +30,68 @@ async function promised<Result>(read: Read<Result>, win: unknown, options: unkno
   return window && screen?.active ? runAsync(screen, read(screen, window), signal) : ERR;
 }
 
-/** Blocks for a byte or a `KEY_` code. `ERR` on timeout and at the end of input. */
+/**
+ * Blocks until it can return a byte or a `KEY_` code. Returns `ERR` on timeout and at the end of
+ * input.
+ */
 export function wgetch(win: Window | null): number {
   return blocking(readCode, win);
 }
 
-/** `wgetch` for `stdscr`. */
+/** Calls `wgetch` on `stdscr`. */
 export function getch(): number {
   return wgetch(stdscr);
 }
 
-/** Moves the window's cursor, and reads. `ERR` outside the window, with nothing read. */
+/**
+ * Moves the window's cursor, and then reads. If the position is outside the window, it reads
+ * nothing and returns `ERR`.
+ */
 export function mvwgetch(win: Window | null, y: number, x: number): number {
   return wmove(win, y, x) === ERR ? ERR : wgetch(win);
 }
 
-/** `mvwgetch` for `stdscr`. */
+/** Calls `mvwgetch` on `stdscr`. */
 export function mvgetch(y: number, x: number): number {
   return mvwgetch(stdscr, y, x);
 }
 
-/** `wgetch` that leaves the event loop free. `endwin` resolves it with `ERR`. */
+/**
+ * Works like `wgetch`, without blocking the event loop. `endwin` resolves a pending call with
+ * `ERR`.
+ */
 export function wgetchAsync(win: Window | null, options?: ReadOptions): Promise<number> {
   return promised(readCode, win, options);
 }
 
-/** `wgetchAsync` for `stdscr`. */
+/** Calls `wgetchAsync` on `stdscr`. */
 export function getchAsync(options?: ReadOptions): Promise<number> {
   return wgetchAsync(stdscr, options);
 }
 
-/** Blocks for a whole character, as a string. A `KEY_` code and `ERR` are numbers. */
+/**
+ * Blocks until it can return a whole character as a string, or a `KEY_` code or `ERR` as a number.
+ */
 export function wget_wch(win: Window | null): string | number {
   return blocking(readCharacter, win);
 }
 
-/** `wget_wch` for `stdscr`. */
+/** Calls `wget_wch` on `stdscr`. */
 export function get_wch(): string | number {
   return wget_wch(stdscr);
 }
 
-/** `wget_wch` that leaves the event loop free. */
+/** Works like `wget_wch`, without blocking the event loop. */
 export function wget_wchAsync(win: Window | null, options?: ReadOptions): Promise<string | number> {
   return promised(readCharacter, win, options);
 }
 
-/** `wget_wchAsync` for `stdscr`. */
+/** Calls `wget_wchAsync` on `stdscr`. */
 export function get_wchAsync(options?: ReadOptions): Promise<string | number> {
   return wget_wchAsync(stdscr, options);
 }
 
-/** Makes `code` the next one to be read. `ERR` once 256 are waiting. */
+/** Makes `code` the next one to be read. Returns `ERR` if 256 codes are already waiting. */
 export function ungetch(code: number): number {
   int('code', code);
   return withScreen(({ pushedBack }) => {
@@ -89,7 +100,7 @@ export function ungetch(code: number): number {
   });
 }
 
-/** Drops all that has been typed, or put back, and not yet read. */
+/** Drops all unread input, including codes that `ungetch` put back. */
 export function flushinp(): number {
   return withScreen((screen) => {
     screen.pushedBack.length = 0;
@@ -97,7 +108,10 @@ export function flushinp(): number {
   });
 }
 
-/** Such as `a`, `^A`, `M-a`, `KEY_UP` or, for an extended key, `kUP5`. `null` if there is none. */
+/**
+ * Returns the name of a code, such as `a`, `^A`, `M-a`, `KEY_UP` or, for an extended key, `kUP5`.
+ * Returns `null` if the code has no name.
+ */
 export function keyname(code: number): string | null {
   if (int('code', code) < KEY_MAX) return standardName(code) ?? null;
   return current.screen?.open.keyNames[code] ?? null;

@@ -22,23 +22,26 @@ export function nocbreak(): number {
   return change({ lines: true, halfdelay: 0 });
 }
 
-/** Keys come as they are typed, those for signals and flow control included. */
+/** Keys come as they are typed, including those for signals and flow control, such as Ctrl+C. */
 export function raw(): number {
   return change({ lines: false, signals: false, halfdelay: 0 });
 }
 
-/** Input comes a line at a time, and the keys for signals raise them. */
+/** Input comes a line at a time, and keys such as Ctrl+C raise their signals. */
 export function noraw(): number {
   return change({ lines: true, signals: true, halfdelay: 0 });
 }
 
-/** Like `cbreak`, but a read gives `ERR` after `tenths` of a second, from 1 to 255. */
+/** Works like `cbreak`, but a read returns `ERR` after `tenths` tenths of a second (1 to 255). */
 export function halfdelay(tenths: number): number {
   if (int('tenths', tenths) < 1 || tenths > 255) return ERR;
   return change({ lines: false, signals: true, halfdelay: tenths * 100 });
 }
 
-/** What is read appears at the window's cursor. Function keys that do not erase only beep. */
+/**
+ * Shows each character that is read at the window's cursor. A function key that does not erase
+ * beeps and is not returned, so call `noecho` to read function keys.
+ */
 export function echo(): number {
   return change({ echo: true });
 }
@@ -58,7 +61,10 @@ export function nonl(): number {
   return change({ nl: false });
 }
 
-/** Whether bytes keep their eighth bit. It holds for every window, and sends `smm` or `rmm`. */
+/**
+ * Sets whether bytes keep their eighth bit. It applies to every window, and sends terminfo's `smm`
+ * or `rmm`.
+ */
 export function meta(win: Window | null, on: boolean): number {
   WindowState.from(win);
   check.boolean('on', on);
@@ -67,7 +73,7 @@ export function meta(win: Window | null, on: boolean): number {
   return change({ meta: on });
 }
 
-/** Whether function keys are read as `KEY_` codes, and not as the bytes that they send. */
+/** Sets whether function keys are read as `KEY_` codes, and not as the bytes that they send. */
 export function keypad(win: Window | null, on: boolean): number {
   check.boolean('on', on);
   return withWindow(win, (window) => {
@@ -76,34 +82,39 @@ export function keypad(win: Window | null, on: boolean): number {
   });
 }
 
-/** Whether a read gives `ERR` at once when there is no input. */
+/** Sets whether a read returns `ERR` at once when there is no input. */
 export function nodelay(win: Window | null, on: boolean): number {
   return wtimeout(win, check.boolean('on', on) ? 0 : -1);
 }
 
-/** A read gives `ERR` after `delay` milliseconds. If it is negative, a read waits for ever. */
+/**
+ * Makes a read return `ERR` after `delay` milliseconds. With a negative `delay`, a read waits for
+ * ever.
+ */
 export function wtimeout(win: Window | null, delay: number): number {
   int('delay', delay);
   return withWindow(win, (window) => Object.assign(window, { delay }));
 }
 
-/** `wtimeout` for `stdscr`. */
+/** Calls `wtimeout` on `stdscr`. */
 export function timeout(delay: number): number {
   return wtimeout(standardWindow, delay);
 }
 
-/** Whether no timer is set after ESC. Function keys then come as the bytes that they send. */
+/**
+ * If `on` is true, no timer is set after ESC, and function keys come as the bytes that they send.
+ */
 export function notimeout(win: Window | null, on: boolean): number {
   check.boolean('on', on);
   return withWindow(win, (window) => Object.assign(window, { notimeout: on }));
 }
 
-/** How long ESC waits for the rest of a function key, in milliseconds. */
+/** Sets how long ESC waits for the rest of a function key, in milliseconds. */
 export function set_escdelay(ms: number): number {
   return int('ms', ms) < 0 ? ERR : change({ escdelay: ms });
 }
 
-/** That wait, in milliseconds. */
+/** Returns how long ESC waits for the rest of a function key, in milliseconds. */
 export function get_escdelay(): number {
   return current.screen?.escdelay ?? ERR;
 }

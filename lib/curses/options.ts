@@ -1,11 +1,17 @@
 import type { TermKeyOptions } from '../options';
 import type { Window } from './window';
 
-/** Options of `initscr`. */
+/** `initscr` takes these options. */
 export interface ScreenOptions
   extends Pick<TermKeyOptions, 'fd' | 'term' | 'terminfo' | 'restoreOnExit'> {
-  /** What `ESCDELAY` counts: fifths of a millisecond (the default) or, as in ncurses, `ms`. */
+  /**
+   * Sets the unit of the `ESCDELAY` environment variable: fifths of a millisecond (the default), or
+   * milliseconds as in ncurses.
+   */
   readonly escdelayUnit?: 'fifths' | 'ms' | undefined;
-  /** Draw here. It runs when a window is refreshed, and then the cursor is placed. */
+  /**
+   * Do your drawing in this function. It runs when a window is refreshed, before the cursor is
+   * placed.
+   */
   readonly onRefresh?: ((window: Window) => void) | undefined;
 }

@@ -2,7 +2,10 @@ import * as check from '../core/checks';
 
 declare const brand: unique symbol;
 
-/** A rectangle with a cursor and input settings. Nothing is drawn in it but the echo. */
+/**
+ * A window is a rectangle with a cursor and input settings. termkey draws nothing in it except
+ * echoed input.
+ */
 export interface Window {
   readonly [brand]: true;
   /** Runs when the window is refreshed, in place of the `onRefresh` given to `initscr`. */

@@ -5,7 +5,7 @@ import type { ScreenOptions } from './options';
 import { Screen } from './screen';
 import { type Window, WindowState } from './window';
 
-/** The window that covers the screen. It can be used from `initscr` on. */
+/** This window covers the whole screen. It can be used once `initscr` has been called. */
 export const stdscr: Window = standardWindow;
 
 /** Takes the terminal, in cbreak mode with `echo` and `nl` on, and returns `stdscr`. */
@@ -18,7 +18,10 @@ export function initscr(options?: ScreenOptions): Window {
   return stdscr;
 }
 
-/** Puts the terminal back. `refresh` takes it again with the same modes, `initscr` afresh. */
+/**
+ * Restores the terminal. To take it again, call `refresh`, which keeps the modes, or `initscr`,
+ * which resets them.
+ */
 export function endwin(): number {
   return withScreen((screen) => {
     if (!screen.active) return false;
@@ -29,12 +32,12 @@ export function endwin(): number {
   });
 }
 
-/** Whether `endwin` has been called, and no refresh since. */
+/** Tells whether `endwin` has been called with no refresh since. */
 export function isendwin(): boolean {
   return current.screen?.active === false;
 }
 
-/** A new window, or `null`. A size of 0 reaches to the edge of the screen. */
+/** Returns a new window, or `null` on misuse. A size of 0 extends it to the edge of the screen. */
 export function newwin(
   nlines: number,
   ncols: number,
@@ -57,7 +60,7 @@ export function delwin(win: Window | null): number {
   return withWindow(win, (window, screen) => window !== stdscr && screen.windows.delete(window));
 }
 
-/** Moves a window's origin. `ERR` if it would not fit the screen. */
+/** Moves a window's origin. Returns `ERR` if the window would not fit on the screen. */
 export function mvwin(win: Window | null, y: number, x: number): number {
   const [top, left] = [int('y', y), int('x', x)];
   return withWindow(win, (window) => {
@@ -66,7 +69,7 @@ export function mvwin(win: Window | null, y: number, x: number): number {
   });
 }
 
-/** Moves a window's cursor. `ERR` outside the window. */
+/** Moves a window's cursor. Returns `ERR` if the position is outside the window. */
 export function wmove(win: Window | null, y: number, x: number): number {
   int('y', y);
   int('x', x);
@@ -76,30 +79,30 @@ export function wmove(win: Window | null, y: number, x: number): number {
   );
 }
 
-/** `wmove` for `stdscr`. */
+/** Calls `wmove` on `stdscr`. */
 export function move(y: number, x: number): number {
   return wmove(stdscr, y, x);
 }
 
-/** The cursor, from 0 within the window. */
+/** Returns the cursor's position within the window, counted from 0. */
 export function getyx(win: Window | null): [y: number, x: number] {
   const window = live(win);
   return [window?.y ?? ERR, window?.x ?? ERR];
 }
 
-/** The window's origin on the screen. */
+/** Returns the window's origin on the screen. */
 export function getbegyx(win: Window | null): [y: number, x: number] {
   const window = live(win);
   return [window?.top ?? ERR, window?.left ?? ERR];
 }
 
-/** The window's size. */
+/** Returns the window's size. */
 export function getmaxyx(win: Window | null): [rows: number, cols: number] {
   const window = live(win);
   return [window?.rows ?? ERR, window?.cols ?? ERR];
 }
 
-/** Has the window refreshed before its next read. */
+/** Marks the window to be refreshed before its next read. */
 export function touchwin(win: Window | null): number {
   return withWindow(win, (window) => Object.assign(window, { stale: true }));
 }
@@ -112,7 +115,7 @@ export function wrefresh(win: Window | null): number {
   });
 }
 
-/** `wrefresh` for `stdscr`. */
+/** Calls `wrefresh` on `stdscr`. */
 export function refresh(): number {
   return wrefresh(stdscr);
 }

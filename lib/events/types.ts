@@ -1,4 +1,4 @@
-/** The values of an event's `type`. */
+/** These are the values of an event's `type`. */
 export const KeyType = Object.freeze({
   UNICODE: 'unicode',
   FUNCTION: 'function',
@@ -15,34 +15,40 @@ export const KeyType = Object.freeze({
   RESIZE: 'resize',
   COLOR_SCHEME: 'color-scheme',
 } as const);
-/** The `type` of an event. */
+/** This is any value of an event's `type`. */
 export type KeyType = (typeof KeyType)[keyof typeof KeyType];
 
-/** Node's `Buffer` where its types are installed, and else the `Uint8Array` that it is too. */
+/** This is Node's `Buffer` if Node's types are installed, and `Uint8Array` otherwise. */
 export type Bytes = typeof globalThis extends { Buffer: { alloc(size: number): infer Buffer } }
   ? Buffer
   : Uint8Array;
 
-/** What every event has. */
+/** Every event has these members. */
 export interface KeyBase {
-  /** `Mod` bits. */
+  /** Holds the modifiers, as `Mod` bits. */
   readonly modifiers: number;
-  /** A fresh copy of the bytes that the event came from. */
+  /** Returns a fresh copy of the bytes that the event came from. */
   readonly raw: Bytes;
-  /** When it arrived, on the scale of `performance.now()`. */
+  /** Tells when the event arrived, on the scale of `performance.now()`. */
   readonly time: number;
   /**
-   * Whether this is a press or repeat of any of the chords, as in `key.is('ctrl+c', 'esc')`.
+   * Tells whether this is a press or repeat of any of the chords, as in `key.is('ctrl+c', 'esc')`.
    * @throws TypeError for a chord that cannot be parsed.
    */
   is(...chords: string[]): boolean;
-  /** The fields, with `raw` in hexadecimal. */
+  /** Returns the event's fields, with `raw` in hexadecimal. */
   toJSON(): Record<string, unknown>;
-  /** A key's chord, or a few words, with control characters escaped. */
+  /**
+   * Returns a key's chord, or a short description of any other event. Control characters are
+   * escaped, so it is safe to print.
+   */
   toString(): string;
 }
 
-/** The modifiers one by one. A key's are those of its chord: `A` has `shift`, and `?` has not. */
+/**
+ * These tell whether each modifier is held. For a key they follow its chord, so `shift` is true for
+ * `A` (`shift+a`) and false for `?`.
+ */
 export interface ModifierFlags {
   readonly ctrl: boolean;
   readonly alt: boolean;
@@ -52,114 +58,140 @@ export interface ModifierFlags {
   readonly meta: boolean;
 }
 
-/** What the three types of keyboard event have. */
+/** All three types of keyboard event have these members. */
 export interface KeystrokeBase extends KeyBase, ModifierFlags {
-  /** The one name of this key press under every protocol, such as `ctrl+shift+up`. */
+  /** Names the key press, as in `ctrl+shift+up`. The name is the same under every protocol. */
   readonly chord: string;
-  /** The last part of `chord`, such as `up`. */
+  /** Names the key without its modifiers, as in `up`. It is the last part of `chord`. */
   readonly name: string;
-  /** Only the kitty protocol tells repeats and releases. */
+  /**
+   * Tells a press from a repeat or a release. To get repeats and releases, include `Kitty.ACTIONS`
+   * in the `keyboard` option. The terminal must support the kitty protocol or win32-input-mode.
+   */
   readonly action: 'press' | 'repeat' | 'release';
-  /** What the key types, or `''`. */
+  /** Holds the text that the key types, or `''` if it types nothing. */
   readonly text: string;
-  /** The code point that the key has with Shift, where the terminal tells. */
+  /** Holds the key's code point with Shift, if the terminal reports it. */
   readonly shifted?: number;
-  /** The code point of the same physical key on a US keyboard, where the terminal tells. */
+  /** Holds the code point of the same physical key on a US layout, if the terminal reports it. */
   readonly baseLayout?: number;
 }
 
-/** A key that stands for a character. */
+/** This event is a key that stands for a character. */
 export interface UnicodeKey extends KeystrokeBase {
   readonly type: 'unicode';
-  /** Under `Flag.RAW`, one byte. */
+  /** Holds the character's code point. With `Flag.RAW`, it holds the value of one byte. */
   readonly codepoint: number;
-  /** `codepoint` as a string, or with `graphemes` the whole cluster. For what the key types, see `text`. */
+  /**
+   * Holds `codepoint` as a string, or the whole cluster if `graphemes` is on. To find out what the
+   * key types, use `text`.
+   */
   readonly utf8: string;
 }
 
-/** F1, F2 and so on. */
+/** This event is a function key, such as F1. */
 export interface FunctionKey extends KeystrokeBase {
   readonly type: 'function';
   readonly number: number;
 }
 
-/** A key with a name, such as Enter or Page Up. */
+/** This event is a key with a name, such as Enter or Page Up. */
 export interface SymbolKey extends KeystrokeBase {
   readonly type: 'keysym';
-  /** One of `Sym`. */
+  /** Identifies the key, as one of the values of `Sym`. */
   readonly sym: number;
 }
 
-/** A click, a drag, a turn of the wheel, or a move with no button down. */
+/** This event is a click, a drag, a turn of the wheel, or a move with no button down. */
 export interface MouseKey extends KeyBase, ModifierFlags {
   readonly type: 'mouse';
   /** `unknown` comes only with `compat`, for buttons that libtermkey does not know. */
   readonly event: 'press' | 'drag' | 'release' | 'move' | 'unknown';
-  /** 1 to 3; the wheel up, down, left and right as 4 to 7; 8 to 11; or 0 for none or not told. */
+  /**
+   * The main buttons are 1 to 3, the wheel is 4 to 7 (up, down, left, right), and extra buttons are
+   * 8 to 11. It is 0 if no button is down or the terminal does not say which.
+   */
   readonly button: number;
-  /** Which way the wheel turned, if `button` is one of its four. */
+  /** Tells which way the wheel turned. It is `undefined` unless `button` is 4 to 7. */
   readonly wheel: 'up' | 'down' | 'left' | 'right' | undefined;
-  /** 1, 2 or 3 for quick presses of a button in one cell, and for their releases; else 0. */
+  /**
+   * This is 1, 2 or 3 for the press and the release of a single, double or triple click in one
+   * cell. It is 0 for other mouse events.
+   */
   readonly clicks: number;
-  /** From 1. With `mousePixels` it follows from the window's size, or is 0 if that is unknown. */
+  /**
+   * Lines count from 1. With `mousePixels`, the line is worked out from the window's size, and is 0
+   * if that size is unknown.
+   */
   readonly line: number;
-  /** From 1, like `line`. */
+  /**
+   * Columns count from 1. With `mousePixels`, the column is worked out in the same way as `line`.
+   */
   readonly col: number;
-  /** In pixels, with `mousePixels`. */
+  /** Holds the horizontal position in pixels, if `mousePixels` is on. */
   readonly x?: number;
-  /** In pixels, with `mousePixels`. */
+  /** Holds the vertical position in pixels, if `mousePixels` is on. */
   readonly y?: number;
 }
 
-/** Where the cursor is, from 1. */
+/** This event reports the cursor's position. Lines and columns count from 1. */
 export interface PositionKey extends KeyBase {
   readonly type: 'position';
   readonly line: number;
   readonly col: number;
 }
 
-/** The state of a terminal mode. */
+/** This event reports the state of a terminal mode. */
 export interface ModeReportKey extends KeyBase {
   readonly type: 'modereport';
-  /** `'?'` for a DEC private mode, `''` for an ANSI one. */
+  /** This is `'?'` for a DEC private mode, and `''` for an ANSI mode. */
   readonly initial: string;
   readonly mode: number;
-  /** 0 not recognised, 1 set, 2 reset, 3 always set, 4 always reset. */
+  /** The mode is not recognised (0), set (1), reset (2), always set (3) or always reset (4). */
   readonly value: number;
 }
 
-/** A control string. */
+/** This event is a control string: a DCS, an OSC or an APC. */
 export interface StringKey<Type extends 'dcs' | 'osc' | 'apc' = 'dcs' | 'osc' | 'apc'>
   extends KeyBase {
   readonly type: Type;
-  /** What lies between the introducer and the terminator. */
+  /** Holds the text between the string's introducer and its terminator. */
   readonly body: string;
-  /** It was cut off; or it was longer than `maxPayload`, and the rest was dropped. */
+  /**
+   * This is true if the string was cut off, or if it was longer than `maxPayload` and the rest was
+   * dropped.
+   */
   readonly truncated: boolean;
 }
 
-/** A well-formed control sequence with no meaning that we know. */
+/** This event is a well-formed control sequence whose meaning termkey does not know. */
 export interface UnknownCsiKey extends KeyBase {
   readonly type: 'unknown-csi';
-  /** One of `<=>?`, or `''`; `O` for an unknown SS3. */
+  /** Holds the private marker, which is one of `<=>?`, or `''`. It is `O` for an unknown SS3. */
   readonly initial: string;
-  /** -1 where a number is left out. */
+  /** Holds the numeric parameters, with -1 for one that is omitted. */
   readonly args: readonly number[];
-  /** For each of `args`, the numbers that follow it after colons. */
+  /** Holds a list for each of `args`, with the numbers that follow that parameter after colons. */
   readonly subargs: readonly (readonly number[])[];
-  /** Such as `$`, or `''`. */
+  /** Holds the intermediate, such as `$`, or `''` if there is none. */
   readonly intermediate: string;
   readonly final: string;
-  /** It was cut off, and has no `final`; or it was longer than 64 KiB, and has no `args`. */
+  /**
+   * This is true if the sequence was cut off, in which case it has no `final`. It is also true if
+   * the sequence was longer than 64 KiB, in which case it has no `args`.
+   */
   readonly truncated: boolean;
 }
 
-/** A bracketed paste. */
+/** This event is a bracketed paste. */
 export interface PasteKey extends KeyBase {
   readonly type: 'paste';
-  /** As it was pasted, line ends and control characters included. */
+  /** Holds the text exactly as it was pasted, including line ends and control characters. */
   readonly text: string;
-  /** False for each piece but the last of a paste beyond `maxPayload`, and after a timeout. */
+  /**
+   * This is false if the paste ended without its end marker, as after a timeout. A paste longer
+   * than `maxPayload` comes in pieces, and only the last piece is complete.
+   */
   readonly complete: boolean;
 }
 
@@ -174,9 +206,9 @@ export interface ResizeKey extends KeyBase {
   readonly type: 'resize';
   readonly rows: number;
   readonly cols: number;
-  /** In pixels, where known. */
+  /** Holds the width in pixels, if it is known. */
   readonly width?: number;
-  /** In pixels, where known. */
+  /** Holds the height in pixels, if it is known. */
   readonly height?: number;
 }
 
@@ -186,10 +218,10 @@ export interface ColorSchemeKey extends KeyBase {
   readonly scheme: 'dark' | 'light';
 }
 
-/** An event from the keyboard. */
+/** This is any event from the keyboard. */
 export type Keystroke = UnicodeKey | FunctionKey | SymbolKey;
 
-/** Any event. It narrows on `type`. */
+/** This is any event. Test `type` to narrow it. */
 export type Key =
   | Keystroke
   | MouseKey
@@ -204,7 +236,7 @@ export type Key =
   | ResizeKey
   | ColorSchemeKey;
 
-/** An event, or a key written out by hand as a C program would fill a `TermKeyKey`. */
+/** This is an event, or a key written as a plain object, like a `TermKeyKey` in C. */
 export type KeyLike =
   | Key
   | { readonly type: 'unicode'; readonly codepoint: number; readonly modifiers?: number }

@@ -11,9 +11,12 @@ import { type InkTraits, inkTraits } from './version';
 
 export type { TermKeyInput };
 
-/** Options of `createStdin`. */
+/** `createStdin` takes these options. */
 export interface StdinOptions extends TermKeyOptions {
-  /** The version of Ink, such as 7 or 6.5, for where it cannot be found, as in a bundle. */
+  /**
+   * Gives the version of Ink, such as 7 or 6.5. Set it where termkey cannot look the version up, as
+   * in a bundle.
+   */
   readonly ink?: number | undefined;
 }
 
@@ -57,8 +60,9 @@ class InkInput extends Adapter {
 }
 
 /**
- * A `stdin` for Ink. The defaults are `keyboard: 'auto'` and `paste: true`. Where stdin is a pipe,
- * it is read as it is without us.
+ * Makes a stream to pass as Ink's `stdin`. The defaults are `keyboard: 'auto'`, `paste: true`,
+ * `ctrlC: 'key'`, `readAhead: false` and `keypad: false`. If stdin is a pipe, its bytes pass
+ * through unchanged.
  *
  * @example
  * render(<App />, { stdin: createStdin({ mouse: true }) });

@@ -5,12 +5,15 @@ import { type Key, type Keystroke, parseChord } from '../index';
 
 export { encode, parseChord } from '../index';
 
-/** It gets the keys that matched, one for each step. */
+/** A handler gets the keys that matched, one for each chord of its binding. */
 export type Handler = (keys: Keystroke[]) => unknown;
 
-/** Options of a `Keymap`. */
+/** A `Keymap` takes these options. */
 export interface KeymapOptions {
-  /** How long a sequence waits for its next key, in milliseconds, or `Infinity`. Default 1000. */
+  /**
+   * Sets how many milliseconds a sequence waits for its next key. It may be `Infinity`, and the
+   * default is 1000.
+   */
   readonly timeout?: number | undefined;
   /** Gets every event that no binding takes, in order. */
   readonly unmatched?: ((event: Key) => unknown) | undefined;
@@ -70,12 +73,12 @@ export class Keymap {
     }
   }
 
-  /** The keys of the sequence so far. */
+  /** Returns the keys of the unfinished sequence. */
   get pending(): readonly Keystroke[] {
     return [...this.#pending];
   }
 
-  /** The chords that could follow them. */
+  /** Returns the chords that could continue the unfinished sequence. */
   get next(): readonly string[] {
     const at = this.#pending.length;
     return [
@@ -83,7 +86,7 @@ export class Keymap {
     ];
   }
 
-  /** Binds chords that are separated by spaces, in place of what they were bound to. */
+  /** Binds one or more chords, separated by spaces. It replaces any earlier binding for them. */
   add(sequence: string, handler: Handler): this {
     const steps = stepsOf(sequence);
     check.callable(`the handler of ${JSON.stringify(sequence)}`, handler);
@@ -91,7 +94,7 @@ export class Keymap {
     return this;
   }
 
-  /** Returns whether it was bound. */
+  /** Removes a binding, and returns whether it existed. */
   remove(sequence: string): boolean {
     return this.#bindings.delete(stepsOf(sequence).chords.join(' '));
   }
@@ -103,7 +106,7 @@ export class Keymap {
     this.#work(false);
   }
 
-  /** Does now what the timeout would do. */
+  /** Ends the unfinished sequence now, as if its timeout had passed. */
   flush(): void {
     this.#work(true);
   }

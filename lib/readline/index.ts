@@ -122,8 +122,9 @@ function replLines(text: string): Keypress[] {
 }
 
 /**
- * An `input` for `readline.createInterface`, `repl.start` and prompt libraries. The defaults are
- * `keyboard: 'auto'` and `paste: true`. Where stdin is a pipe, it is read as it is without us.
+ * Makes a stream to pass as the `input` of `readline.createInterface`, `repl.start` or a prompt
+ * library. The defaults are `keyboard: 'auto'`, `paste: true`, `ctrlC: 'key'`, `readAhead: false`
+ * and `keypad: false`. If stdin is a pipe, its bytes pass through unchanged.
  *
  * @example
  * const rl = createInterface({ input: createInput(), output: process.stdout });

@@ -1,7 +1,10 @@
 // biome-ignore lint/suspicious/noExplicitAny: what Node's own emitters are declared with
 type Listener = (...args: any[]) => void;
 
-/** The part of a Node stream that is read from. A node-pty process and an EventEmitter fit too. */
+/**
+ * `fromStream` needs these methods of its input. A Node stream, a node-pty process and an
+ * EventEmitter all fit.
+ */
 export interface InputStream {
   on(event: string, listener: Listener): unknown;
   removeListener(event: string, listener: Listener): unknown;
@@ -9,9 +12,9 @@ export interface InputStream {
   resume?(): unknown;
 }
 
-/** Where modes and queries are written. */
+/** Modes and queries are written to a stream of this type. */
 export interface OutputStream {
   write(text: string): unknown;
-  /** If true, it also gets terminfo's `smkx` and `rmkx`. */
+  /** If this is true, termkey also writes terminfo's keypad codes, `smkx` and `rmkx`. */
   readonly isTTY?: boolean;
 }

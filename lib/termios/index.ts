@@ -15,36 +15,39 @@ function system(syscall: string): TermiosCalls {
   throw systemError('ENOSYS', syscall, 'Windows has no termios');
 }
 
-/** This platform's values of the constants of `<termios.h>`. Windows has none. */
+/** Holds this platform's values of the constants of `<termios.h>`. It is empty on Windows. */
 export const constants: TermiosConstants = Object.freeze(
   (calls?.constants() ?? {}) as unknown as TermiosConstants,
 );
 
-/** A terminal's settings, like `struct termios`. It is a copy: change it, and pass it back. */
+/**
+ * This is a copy of a terminal's settings, like `struct termios`. To apply a change, pass it to
+ * `tcsetattr`.
+ */
 export interface Termios {
-  /** Input flags, such as `ICRNL`. */
+  /** Holds the input flags, such as `ICRNL`. */
   iflag: number;
-  /** Output flags, such as `OPOST`. */
+  /** Holds the output flags, such as `OPOST`. */
   oflag: number;
-  /** Control flags, such as `CS8`. */
+  /** Holds the control flags, such as `CS8`. */
   cflag: number;
-  /** Local flags, such as `ECHO`. */
+  /** Holds the local flags, such as `ECHO`. */
   lflag: number;
-  /** The control characters, by places such as `VINTR`. */
+  /** Holds the control characters, indexed by constants such as `VINTR`. */
   cc: number[];
-  /** The input speed, such as `B38400`. */
+  /** Holds the input speed, as a constant such as `B38400`. */
   ispeed: number;
-  /** The output speed. */
+  /** Holds the output speed, as a constant such as `B38400`. */
   ospeed: number;
 }
 
-/** The size of a terminal's window. */
+/** This is the size of a terminal's window. */
 export interface WindowSize {
   rows: number;
   cols: number;
-  /** In pixels, or 0 where unknown. */
+  /** Holds the width in pixels, or 0 if it is unknown. */
   width: number;
-  /** In pixels, or 0 where unknown. */
+  /** Holds the height in pixels, or 0 if it is unknown. */
   height: number;
 }
 
@@ -88,14 +91,15 @@ function choice(name: string, value: unknown, names: (keyof TermiosConstants)[])
   throw check.outOfRange(name, `one of ${names.join(', ')}`, value);
 }
 
-/** The settings of the terminal `fd`. */
+/** Returns the settings of the terminal `fd`. */
 export function tcgetattr(fd: number): Termios {
   return fromWords(succeeded(system('tcgetattr').tcgetattr(descriptor(fd)), 'tcgetattr'));
 }
 
 /**
- * Changes the settings of the terminal `fd`. `when` is `TCSANOW`; `TCSADRAIN`, which blocks until
- * output has been sent; or `TCSAFLUSH`, which also drops unread input.
+ * Changes the settings of the terminal `fd`. If `when` is `TCSANOW`, they apply at once.
+ * `TCSADRAIN` and `TCSAFLUSH` block until pending output has been sent, and `TCSAFLUSH` also drops
+ * unread input.
  */
 export function tcsetattr(fd: number, when: number, termios: Readonly<Termios>): void {
   const call = system('tcsetattr').tcsetattr;
@@ -116,7 +120,10 @@ export function tcflush(fd: number, queue: number): void {
   succeeded(call(descriptor(fd), queue), 'tcflush');
 }
 
-/** Holds or restarts output (`TCOOFF`, `TCOON`), or asks the other end to (`TCIOFF`, `TCION`). */
+/**
+ * Pauses or restarts output (`TCOOFF`, `TCOON`), or asks the other end to do so (`TCIOFF`,
+ * `TCION`).
+ */
 export function tcflow(fd: number, action: number): void {
   const call = system('tcflow').tcflow;
   choice('action', action, ['TCOOFF', 'TCOON', 'TCIOFF', 'TCION']);
@@ -135,7 +142,7 @@ export async function tcdrain(fd: number): Promise<void> {
   );
 }
 
-/** The size of the terminal `fd`. */
+/** Returns the size of the terminal `fd`. */
 export function tcgetwinsize(fd: number): WindowSize {
   return succeeded(system('tcgetwinsize').tcgetwinsize(descriptor(fd)), 'ioctl');
 }
@@ -152,14 +159,15 @@ export function tcsetwinsize(
   succeeded(result, 'ioctl');
 }
 
-/** Whether `fd` is open, and a terminal. */
+/** Tells whether `fd` is open and is a terminal. */
 export function isatty(fd: number): boolean {
   return system('isatty').isatty(check.integer('fd', fd, -check.MAX_INT));
 }
 
 /**
- * Opens a terminal device for reading and writing, by default the controlling one. It does not
- * become the controlling terminal, nor wait for a carrier. Close it with `fs.closeSync`.
+ * Opens a terminal device for reading and writing, and returns its descriptor. The default is the
+ * controlling terminal. Opening a device does not make it the controlling terminal, and does not
+ * wait for a modem's carrier signal. Close the descriptor with `fs.closeSync`.
  */
 export function openTerminal(path = '/dev/tty'): number {
   system('open');
