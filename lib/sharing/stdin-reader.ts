@@ -23,7 +23,11 @@ export class StdinReader {
 
   constructor(stream: ReadStream, handOver: (session: Session) => void) {
     this.#handOver = handOver;
-    this.#stdin = new Stdin(stream, () => this.#tellTurn());
+    this.#stdin = new Stdin(
+      stream,
+      () => this.#tellTurn(),
+      (bytes) => this.#session?.unread(bytes),
+    );
     // An instance that was forgotten may have been collected since we were last told.
     this.#rawMode = new RawMode(stream, () => this.#review());
   }
@@ -107,7 +111,7 @@ export class StdinReader {
     const session = this.#session;
     this.#review();
     if (!session?.isOpen() || !this.#stdin.turn || this.#role !== Role.ACTIVE) return;
-    const decoder = new Decoder(session, undefined, () => {});
+    const decoder = new Decoder(session, undefined);
     const batches: Key[][] = [];
     do batches.push(decoder.take(0, Limit.BATCH));
     while (decoder.step === Step.EVENT);

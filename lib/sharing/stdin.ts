@@ -25,8 +25,8 @@ export class Stdin {
   #unheard = '';
   #keepAlive: NodeJS.Timeout | undefined;
 
-  /** `changed` is called when `turn` has. */
-  constructor(stream: ReadStream, changed: () => void) {
+  /** `changed` is called when `turn` has. `strayed` gets what was read although it rests. */
+  constructor(stream: ReadStream, changed: () => void, strayed: (bytes: Uint8Array) => void) {
     this.#stream = stream as Stream;
     this.#changed = changed;
     if (this.#isReading()) this.turn = nextTurn();
@@ -38,6 +38,14 @@ export class Stdin {
       });
     }
     wrapMethod(stream, 'emit', (call, [event, , key]) => this.#emit(call, event, key));
+    // Under Bun, a read that is under way cannot be stopped.
+    wrapMethod(stream, 'push', (call, [chunk]) => {
+      if (!this.#resting || !(chunk instanceof Uint8Array) || this.#stream._handle?.readStop)
+        return call();
+      this.#owesRead = true;
+      strayed(chunk);
+      return false;
+    });
     wrapMethod(stream, '_read', (call) => {
       this.#owesRead = this.#resting;
       return this.#resting ? undefined : call();
