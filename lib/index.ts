@@ -24,7 +24,7 @@ export { type GetkeyResult, Result } from './instance/result';
 export type { AbstractOptions, StreamOptions, TermKeyOptions } from './options';
 export type { InputStream, OutputStream } from './sources/stream-types';
 export type { CurrentModes, CustomMode, Modes } from './terminal/modes';
-export type { Queries, QueryOptions } from './terminal/queries';
+export type { KeyboardSupport, Queries, QueryOptions } from './terminal/queries';
 export type { Color, PixelSize } from './terminal/query-questions';
 export type { Position } from './terminal/questions';
 export { TermKey } from './termkey';

@@ -222,7 +222,7 @@ export class TermKey extends KeyNotation {
   get query(): Queries {
     this.#queries ??= (
       require('./terminal/queries') as typeof import('./terminal/queries')
-    ).makeQueries((question, timeout) => this.#instance.ask(question, timeout));
+    ).makeQueries(this.#instance);
     return this.#queries;
   }
 

@@ -1,4 +1,4 @@
-import { splitChord } from '../events/chord';
+import { characterChord, splitChord } from '../events/chord';
 import { isModifierOrLock, mainBlockName, type Press, pressOf } from '../events/encode';
 import { otherChords } from '../events/matching';
 import type { Key } from '../events/types';
@@ -15,6 +15,11 @@ export const isBareBackspace = (event: Key): boolean =>
  */
 export function plainPress(event: Key): Press | undefined {
   if (!('chord' in event) || event.action === 'release' || isModifierOrLock(event.name)) return;
+  // A Mac's Option key and AltGr make text, and are then no modifiers.
+  if (event.text !== '' && event.modifiers & Mod.ALT) {
+    const { text } = event;
+    return { ...splitChord(characterChord(text, 0)), text, action: 'press', baseLayout: undefined };
+  }
   const isForeignShortcut = event.text === '' && !isAscii(event.name);
   const latin = isForeignShortcut ? otherChords(event).find(isAscii) : undefined;
   const press = { ...pressOf(event), ...(latin && splitChord(latin)) };

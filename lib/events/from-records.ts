@@ -122,7 +122,7 @@ export class EventMaker {
     // A few characters of Big5 are two code points, and a malformed one may end in a letter.
     if (whole && whole !== stroke.utf8)
       stroke = { ...stroke, utf8: whole, text: stroke.text && whole };
-    if (flags & RecordFlag.LONG_TEXT) {
+    if (flags & RecordFlag.LONG_TEXT && stroke.text) {
       stroke = withLongText(stroke, addon.unwrap(batch.bytes.slice(start, end), false));
     }
     return keystroke(stroke, batch, start + headLength(words, at), end);

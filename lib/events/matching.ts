@@ -39,7 +39,7 @@ function otherCharacterChords(key: UnicodeKey): readonly string[] {
   }
   // AltGr and dead keys type something other than their key.
   if (!typesItself && text.toLowerCase() !== utf8.toLowerCase()) {
-    chords.push(characterChord(text, modifiers & ~Mod.SHIFT));
+    chords.push(characterChord(text, modifiers & ~Mod.SHIFT), characterChord(text, 0));
   }
   return chords;
 }

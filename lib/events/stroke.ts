@@ -42,6 +42,16 @@ function characterText(character: string, modifiers: number, shifted: string): s
   return shift ? shifted || capital : character;
 }
 
+/**
+ * Whether the text that a terminal reports with a key was typed. With Alt it was if it is not the
+ * key's own, as a Mac's Option and AltGr make other characters. A shortcut types nothing.
+ */
+function isTyped(reported: string, own: string, modifiers: number): boolean {
+  const command = modifiers & COMMAND_MODIFIERS;
+  if (command === 0) return true;
+  return (command & ~Mod.CTRL) === Mod.ALT && reported.toLowerCase() !== own.toLowerCase();
+}
+
 /** The stroke for the record at `at`. `registeredName` names a symbol that is not built in. */
 export function describeStroke(words: Int32Array, at: number, registeredName?: string): Stroke {
   const type = words[at + Word.TYPE]!;
@@ -64,7 +74,9 @@ export function describeStroke(words: Int32Array, at: number, registeredName?: s
     chord = joinChord(modifiers, `f${code}`);
   }
   const released = (flags & RecordFlag.RELEASE) !== 0;
-  if (modifiers & COMMAND_MODIFIERS) text = '';
+  const reported = characterOf(textCode);
+  if (reported && isTyped(reported, text, modifiers)) text = reported;
+  else if (modifiers & COMMAND_MODIFIERS) text = '';
   return {
     type,
     modifiers,
@@ -78,7 +90,7 @@ export function describeStroke(words: Int32Array, at: number, registeredName?: s
     utf8Length: code === 0xfffd ? 0 : Buffer.byteLength(utf8),
     chord,
     action: released ? 'release' : flags & RecordFlag.REPEAT ? 'repeat' : 'press',
-    text: released ? '' : characterOf(textCode) || text,
+    text: released ? '' : text,
   };
 }
 

@@ -13,11 +13,14 @@ import type { Emitter } from '../delivery/listeners';
 import { Flag, Role } from '../generated/native';
 import { Reader } from '../reading/reader';
 import { NO_SOURCE } from '../sources/source';
+import type { Patience } from '../terminal/interviewer';
+import type { KeyboardSupport } from '../terminal/queries';
 import type { Question } from '../terminal/questions';
 import type { Output } from '../terminal/stream-output';
 import type { CheckedOptions } from './options';
 import type { Settings } from './settings';
 import { TerminalSetup } from './setup';
+import { isOwnTerminal, userChoices } from './user-choices';
 
 /** `lent` is stopped for `whileStopped`, with those who wait still waiting. */
 type State = 'started' | 'stopped' | 'lent' | 'destroyed';
@@ -39,6 +42,8 @@ export class Instance {
     this.fd = open.fd;
     this.settings = settings;
     this.#emitter = emitter;
+    const user = isOwnTerminal(open.terminal, stream) ? userChoices() : undefined;
+    settings.leastWaittime = user?.escapeDelay ?? 0;
     settings.applyTo(open.session);
     this.reader = new Reader(open, {
       stream,
@@ -48,6 +53,7 @@ export class Instance {
       graphemes: settings.graphemes,
       willRest: () => this.#willRest(),
       hasWoken: () => this.#hasWoken(),
+      wasRefreshed: () => process.nextTick(() => this.setup.refreshKittyFlags()),
       wasContinued: () => process.nextTick(() => this.#wasContinued()),
       // The other end has gone, so there is nothing to restore at exit.
       hasEnded: () => this.#output?.isLocal === false && this.#output.close(),
@@ -61,6 +67,9 @@ export class Instance {
       open,
       reader: this.reader,
       output: this.#output,
+      terminal: this.reader.terminal ?? output ?? this,
+      term: origin.term ?? '',
+      refusesAuto: user?.legacyKeyboard ?? false,
       settings,
     });
     try {
@@ -156,13 +165,33 @@ export class Instance {
   }
 
   ask<Answer>(question: Question<Answer>, timeout: number): Promise<Answer | null> {
+    return this.#query(timeout, (patience, resolve) =>
+      this.setup.asking.interviewer.ask(question, { ...patience, resolve }),
+    );
+  }
+
+  async askKeyboard(timeout: number): Promise<KeyboardSupport> {
+    if (this.setup.asksForKeyboard) {
+      await this.#query(timeout, (patience, resolve) =>
+        this.setup.asking.keyboard.await(patience, resolve),
+      );
+    } else {
+      this.startedSession('query');
+    }
+    return this.setup.keyboardSupport;
+  }
+
+  #query<Answer>(
+    timeout: number,
+    ask: (patience: Patience, resolve: (answer: Answer | null) => void) => void,
+  ): Promise<Answer | null> {
     this.requireInput('query');
     this.startedSession('query');
     const { reader } = this;
     return new Promise((resolve, reject) => {
-      const asker = { turn: nextTurn(), timeout, keepsAlive: true, resolve, reject };
-      const ask = (): boolean => this.setup.ask(question, asker);
-      if (reader.delivery.ending || !reader.withTurn(asker.turn, ask)) resolve(null);
+      const patience = { turn: nextTurn(), timeout, keepsAlive: true, reject };
+      if (reader.delivery.ending) resolve(null);
+      else reader.withTurn(patience.turn, () => ask(patience, resolve));
     });
   }
 

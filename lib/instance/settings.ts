@@ -37,6 +37,8 @@ export class Settings {
   flags: number;
   canonflags = 0;
   waittime: number = Default.WAITTIME;
+  /** The end user's, which the program cannot lower. */
+  leastWaittime = 0;
   bufferSize: number = Default.BUFFER_SIZE;
   readonly graphemes: boolean;
   readonly readsAhead: boolean;
@@ -109,12 +111,14 @@ export class Settings {
     this.charset = charset === 'utf-8' ? undefined : charset;
   }
 
+  get waittimeInForce(): number {
+    return this.waittime < 0 ? this.waittime : Math.max(this.waittime, this.leastWaittime);
+  }
+
   get #timeoutInSequence(): number {
-    const likeAKey = this.dialect === Dialect.COMPAT || this.waittime < 0;
-    return (
-      this.#sequenceTimeout ??
-      (likeAKey ? this.waittime : Math.max(this.waittime, SEQUENCE_TIMEOUT))
-    );
+    const waittime = this.waittimeInForce;
+    const likeAKey = this.dialect === Dialect.COMPAT || waittime < 0;
+    return this.#sequenceTimeout ?? (likeAKey ? waittime : Math.max(waittime, SEQUENCE_TIMEOUT));
   }
 
   applyTo(session: Session): void {
@@ -125,7 +129,7 @@ export class Settings {
       this.canonflags,
       this.bufferSize,
       this.#maxPayload,
-      this.waittime,
+      this.waittimeInForce,
       this.#timeoutInSequence,
       this.#pasteTimeout,
     );

@@ -1,14 +1,13 @@
 // What one instance asks of its terminal: its settings and modes, and its questions.
 import { addon, type Setup, utf8Bytes } from '../core/addon';
 import type { OpenSession } from '../core/session';
-import { LOWEST_TURN } from '../core/turns';
-import { ModeBit, Role } from '../generated/native';
+import { Kitty, ModeBit } from '../generated/native';
 import type { Reader } from '../reading/reader';
-import { type Asker, QUERY_TIMEOUT } from '../terminal/conversation';
-import { Keyboard } from '../terminal/keyboard';
+import type { Interviewer } from '../terminal/interviewer';
 import { type CurrentModes, modeBits, NO_MODES } from '../terminal/modes';
-import type { Question } from '../terminal/questions';
+import type { KeyboardSupport } from '../terminal/queries';
 import type { Output } from '../terminal/stream-output';
+import type { KeyboardChoice } from './keyboard-choice';
 import type { Settings } from './settings';
 
 interface Parts {
@@ -16,6 +15,11 @@ interface Parts {
   readonly reader: Reader;
   /** For a stream. */
   readonly output: Output | undefined;
+  /** What the profile of the terminal is kept under. */
+  readonly terminal: object;
+  readonly term: string;
+  /** The end user has turned `keyboard: 'auto'` off. */
+  readonly refusesAuto: boolean;
   readonly settings: Settings;
 }
 
@@ -25,18 +29,7 @@ export class TerminalSetup {
   readonly #parts: Parts;
   #withheld = 0;
   #startedAt = 0;
-  readonly #keyboard = new Keyboard(
-    (question, resolve, late) =>
-      this.ask(question, {
-        turn: LOWEST_TURN,
-        timeout: QUERY_TIMEOUT,
-        keepsAlive: false,
-        resolve,
-        reject() {},
-        late,
-      }),
-    () => this.update(),
-  );
+  #asking: { interviewer: Interviewer; keyboard: KeyboardChoice } | undefined;
 
   constructor(modes: CurrentModes, parts: Parts) {
     this.modes = modes;
@@ -68,7 +61,7 @@ export class TerminalSetup {
   undo(): void {
     const { reader, output } = this.#parts;
     if (!reader.isStarted) return;
-    this.#keyboard.interrupt();
+    this.interruptDiscovery();
     reader.stop();
     const drained = output?.restore();
     if (drained) reader.session.append(Buffer.from(drained, 'latin1'), false);
@@ -78,30 +71,62 @@ export class TerminalSetup {
     const { keyboard } = this.#modesInForce;
     // On a Windows console, Kitty bits are honoured by way of its own protocol too.
     const hasBitsForConsole = this.#isConsole && keyboard !== 'legacy' && keyboard !== 0;
-    if (keyboard === 'auto' || hasBitsForConsole) this.#keyboard.discover();
+    if (keyboard === 'auto' || hasBitsForConsole) this.asking.keyboard.discover();
   }
 
   /** The terminal is going to another reader, so its silence will say nothing. */
   interruptDiscovery(): void {
-    this.#keyboard.interrupt();
+    this.#asking?.keyboard.interrupt();
   }
 
-  /** Returns false, and never settles `asker`, if there is no terminal that can be asked this. */
-  ask<Answer>(question: Question<Answer>, asker: Omit<Asker<Answer>, 'reader'>): boolean {
-    const { open, output, reader } = this.#parts;
+  /** Made at first use, as many programs ask their terminal nothing. */
+  get asking(): { interviewer: Interviewer; keyboard: KeyboardChoice } {
+    if (this.#asking) return this.#asking;
+    const { open, output, reader, terminal, term } = this.#parts;
+    const { Interviewer, KeyboardChoice, WINDOWS_CONSOLE } =
+      require('./asking') as typeof import('./asking');
     const isLocal = open.terminal !== undefined || output?.isLocal;
-    const shows = question.showsInAppleTerminal && process.env.TERM_PROGRAM === 'Apple_Terminal';
-    if (reader.role !== Role.ACTIVE || reader.source.hasEnded || (isLocal && shows)) return false;
-    return reader.conversation.ask(question, { ...asker, reader }, (bytes) =>
-      (output ?? open.session).write(bytes),
-    );
+    const local = isLocal ? process.env.TERM_PROGRAM : undefined;
+    const write = (bytes: string): boolean => (output ?? open.session).write(bytes);
+    const program = this.#isConsole ? WINDOWS_CONSOLE : local;
+    const interviewer = new Interviewer(reader, terminal, write, { term, program });
+    this.#asking = { interviewer, keyboard: new KeyboardChoice(interviewer, () => this.update()) };
+    return this.#asking;
+  }
+
+  get asksForKeyboard(): boolean {
+    const { keyboard } = this.#modesInForce;
+    return keyboard !== 'legacy' && keyboard !== 0;
+  }
+
+  get keyboardSupport(): KeyboardSupport {
+    if (!this.asksForKeyboard) return { protocol: 'legacy', releases: false };
+    const { keyboard, interviewer } = this.asking;
+    const bits = this.#setup().modes;
+    const { protocol } = keyboard;
+    if (protocol === 'kitty' || protocol === 'win32') {
+      return { protocol, releases: (bits & Kitty.ACTIONS) !== 0 };
+    }
+    const hasOtherKeys = bits & ModeBit.OTHER_KEYS && interviewer.traits()?.otherKeys === 'yes';
+    return { protocol: hasOtherKeys ? 'modifyOtherKeys' : 'legacy', releases: false };
+  }
+
+  /** The other modes have been set again, as a resize may mean a new terminal. */
+  refreshKittyFlags(): void {
+    const { open, reader } = this.#parts;
+    const wanted = (): number => (reader.isStarted ? this.#setup().modes & ModeBit.KITTY : 0);
+    if (!wanted() || this.#isConsole) return;
+    // Setting the flags, unlike pushing them, leaves the stack as deep as it is.
+    const set = (): unknown => wanted() && open.session.write(`\x1b[=${wanted()};1u`);
+    this.asking.keyboard.checkKittyFlags(this.modes.altScreen, set);
   }
 
   get #modesInForce(): CurrentModes {
-    const { altScreen, hideCursor, custom } = this.modes;
-    return this.isDormant
-      ? { ...NO_MODES, keypad: false, altScreen, hideCursor, custom }
-      : this.modes;
+    const { altScreen, hideCursor, custom, keyboard } = this.modes;
+    if (this.isDormant) return { ...NO_MODES, keypad: false, altScreen, hideCursor, custom };
+    const refusesAuto =
+      keyboard === 'auto' && (this.#parts.refusesAuto || this.#parts.term === 'dumb');
+    return refusesAuto ? { ...this.modes, keyboard: 'legacy' } : this.modes;
   }
 
   get #isConsole(): boolean {
@@ -113,10 +138,16 @@ export class TerminalSetup {
     const modes = this.#modesInForce;
     // A console may give pasted text as key records.
     const pastesKeys = this.#isConsole && modes.paste ? ModeBit.ENCODED_KEYS : 0;
-    const { custom, keypad } = modes;
+    const { custom, keypad, keyboard } = modes;
+    const protocol = keyboard === 'legacy' ? undefined : this.asking.keyboard.protocol;
+    let caution = this.#parts.term === 'dumb' ? ModeBit.UNASKED : 0;
+    // Restoring asks for the kitty flags, which the program's own choice of bits does not make safe.
+    if (typeof keyboard === 'number' && !this.asking.interviewer.parses('kittyFlags')) {
+      caution |= ModeBit.KEYS_IN_DOUBT;
+    }
     return {
       style: addon.styleForFlags(settings.flags),
-      modes: (modeBits(modes, this.#keyboard.protocol) | pastesKeys) & ~this.#withheld,
+      modes: (modeBits(modes, protocol) | pastesKeys | caution) & ~this.#withheld,
       keypadOn: keypad ? open.capabilities.smkx : '',
       keypadOff: keypad ? open.capabilities.rmkx : '',
       customOn: custom ? utf8Bytes(custom.set) : '',

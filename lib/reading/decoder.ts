@@ -3,12 +3,18 @@ import { addon, type ByteString, type Session } from '../core/addon';
 import type { Charset } from '../events/charset';
 import { EventMaker } from '../events/from-records';
 import type { Key } from '../events/types';
-import { Header, Step } from '../generated/native';
+import { Header, Notice, Step } from '../generated/native';
 
 // A shorter preview is cheap to copy whole, and another reader may have changed it since.
 const LONG_PREVIEW = 256;
 
 const header = addon.records;
+
+/** What may have happened to the terminal since the batch before. */
+interface Notices {
+  wasContinued?(): void;
+  wasRefreshed?(): void;
+}
 
 /** Its fields describe the latest batch. */
 export class Decoder {
@@ -25,15 +31,14 @@ export class Decoder {
   readonly #session: Session;
   readonly #charset: Charset | undefined;
   readonly #maker: EventMaker;
-  readonly #resumed: () => void;
+  readonly #notices: Notices;
   #previewed: ByteString = '';
 
-  /** `resumed` is called when the terminal has been set up again after the process was stopped. */
-  constructor(session: Session, charset: Charset | undefined, resumed: () => void) {
+  constructor(session: Session, charset: Charset | undefined, notices: Notices = {}) {
     this.#session = session;
     this.#charset = charset;
     this.#maker = new EventMaker(session, charset);
-    this.#resumed = resumed;
+    this.#notices = notices;
   }
 
   /** `how` is `Take` bits. */
@@ -46,7 +51,9 @@ export class Decoder {
     this.isOffered = header[Header.OFFERED] === 1;
     this.finished = header[Header.FINISHED] === 1;
     this.errno = header[Header.ERRNO]!;
-    if (header[Header.RESUMED] === 1) this.#resumed();
+    const notices = header[Header.NOTICES]!;
+    if (notices & Notice.RESUMED) this.#notices.wasContinued?.();
+    if (notices & Notice.REFRESHED) this.#notices.wasRefreshed?.();
     if (header[Header.COUNT] === 0) return [];
     this.#previewed = '';
     this.arrival = this.#maker.arrival;

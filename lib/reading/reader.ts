@@ -33,6 +33,8 @@ export interface ReaderOptions {
   hasWoken?(): void;
   /** The terminal has been set up again after the process was stopped. It must call no program. */
   wasContinued(): void;
+  /** Its modes have been sent again after a resize. It must call no program. */
+  wasRefreshed?(): void;
   hasEnded?(): void;
 }
 
@@ -64,7 +66,14 @@ export class Reader implements AskingReader, Member {
     } else {
       this.source = fd >= 0 ? new DescriptorSource(session, ready) : NO_SOURCE;
     }
-    this.decoder = new Decoder(session, options.charset, options.wasContinued);
+    this.decoder = new Decoder(session, options.charset, {
+      wasContinued: options.wasContinued,
+      wasRefreshed() {
+        // Under ConPTY, Node learns of a resize only from the record that we have just read.
+        if (process.platform === 'win32') process.nextTick(() => process.emit('SIGWINCH'));
+        options.wasRefreshed?.();
+      },
+    });
     this.inbox = new Inbox({
       decoder: this.decoder,
       session,

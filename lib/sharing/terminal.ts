@@ -19,6 +19,7 @@ export interface Member {
 }
 
 const STDIN = -1;
+const CONTROLLING = 0;
 const terminals = new Map<number, SharedTerminal>();
 
 export class SharedTerminal {
@@ -79,7 +80,9 @@ export class SharedTerminal {
   /** Lets go of what only readers need, if there are none. */
   tidy(): void {
     if (this.#others > 0 || this.#all().length > 0) return;
-    if (this.#id !== STDIN && terminals.get(this.#id) === this) terminals.delete(this.#id);
+    // The number of any other terminal may pass to a new one, of which we know nothing.
+    const isOwn = this.#id === STDIN || this.#id === CONTROLLING;
+    if (!isOwn && terminals.get(this.#id) === this) terminals.delete(this.#id);
     this.#stdin?.closeIfIdle();
   }
 

@@ -4,7 +4,8 @@ import { addon, type Session } from '../core/addon';
 import { MAX_INT } from '../core/checks';
 import type { Key } from '../events/types';
 import { DA1_REQUEST, LATE_REPLY_MS } from '../generated/native';
-import { deviceAttributes, type Question } from './questions';
+import type { Profile } from './profile';
+import { deviceAttributes, type Question, secondaryAttributes } from './questions';
 
 /** A reader that asks questions. */
 export interface AskingReader {
@@ -32,7 +33,11 @@ export interface Asker<Answer> {
   resolve(answer: Answer | null, heard: boolean): void;
   reject(error: Error): void;
   /** For an answer that comes after `null` was given. It is kept for some time. */
-  readonly late?: (answer: Answer | null) => void;
+  readonly late?: ((answer: Answer | null) => void) | undefined;
+  /** It is told of the replies to DA1 and DA2. */
+  readonly profile: Profile;
+  /** With this, it goes on waiting when DA1 is answered first, until it calls `giveUp`. */
+  readonly overtaken?: ((giveUp: () => void) => void) | undefined;
 }
 
 interface Entry {
@@ -40,6 +45,7 @@ interface Entry {
   /** Gone once it has given up. The entry stays, so that a late reply is not taken for input. */
   asker: Asker<unknown> | undefined;
   readonly late: Asker<unknown>['late'];
+  readonly profile?: Profile;
   readonly askedAt: number;
   timer?: NodeJS.Timeout;
   abandonedAt?: number;
@@ -55,6 +61,11 @@ const isCutReply = (event: Key): boolean =>
   event.type === 'unknown-csi' && event.truncated && event.initial === '?';
 
 const milliseconds = (): number => addon.now() / 1000;
+
+function abandoned(question: Question<unknown>): Entry {
+  const now = milliseconds();
+  return { question, asker: undefined, late: undefined, askedAt: now, abandonedAt: now };
+}
 
 /** A thread has one for each terminal, as any of its readers may come upon a reply. */
 export class Conversation {
@@ -83,8 +94,8 @@ export class Conversation {
 
   /** Those of `reader` who still wait. */
   askers(reader: AskingReader): readonly Asker<unknown>[] {
-    if (this.#entries.length === 0) return this.#entries as never[];
-    return this.#entries.flatMap(({ asker }) => (asker?.reader === reader ? asker : []));
+    if (!this.isOpen) return this.#entries as never[];
+    return this.#all().flatMap(({ asker }) => (asker?.reader === reader ? asker : []));
   }
 
   /** Returns false, and never settles `asker`, if `write` finds no terminal to write to. */
@@ -94,7 +105,8 @@ export class Conversation {
     write: (bytes: string) => boolean,
   ): boolean {
     if (this.isOpen) this.#forgetStale();
-    const entry = { question, asker, late: asker.late, askedAt: milliseconds() } as Entry;
+    const { late, profile } = asker;
+    const entry = { question, asker, late, profile, askedAt: milliseconds() } as Entry;
     this.#entries.push(entry);
     // Before the write, as the reply can be decoded before that returns.
     for (let count = question.ownAttributes ?? 0; count > 0; count--)
@@ -118,14 +130,7 @@ export class Conversation {
 
   /** For a request that has been sent with its DA1, and that nobody waits for. */
   expectLate(question: Question<unknown>): void {
-    const now = milliseconds();
-    this.#entries.push({
-      question,
-      asker: undefined,
-      late: undefined,
-      askedAt: now,
-      abandonedAt: now,
-    });
+    this.#entries.push(abandoned(question));
     this.#tellSessions();
   }
 
@@ -145,7 +150,7 @@ export class Conversation {
 
   /** Ends the waits of `reader`: with `error`, or else with what is known so far. */
   release(reader: AskingReader, error?: () => Error): void {
-    for (const entry of this.#entries.filter(({ asker }) => asker?.reader === reader)) {
+    for (const entry of this.#all().filter(({ asker }) => asker?.reader === reader)) {
       const asker = this.#detach(entry);
       this.#callBack(() =>
         error ? asker?.reject(error()) : asker?.resolve(entry.answer ?? null, false),
@@ -153,11 +158,15 @@ export class Conversation {
     }
   }
 
+  #all(): Entry[] {
+    return [...this.#entries, ...this.#overtaken];
+  }
+
   /** Returns false if there was nothing to examine. */
   #examineBatch(queue: Examinable): boolean {
     const events = queue.look(this.#entries.some(({ question }) => question.isVague));
     if (!events?.length) {
-      for (const { asker } of events ? [] : this.#entries) {
+      for (const { asker } of events ? [] : this.#all()) {
         if (asker) this.release(asker.reader);
       }
       return false;
@@ -198,6 +207,7 @@ export class Conversation {
     while (candidates.length > 0 && this.#entries[0] !== entry && !this.#entries[0]?.asker) {
       this.#drop(this.#entries[0]!);
     }
+    if (entry.asker && candidates.length === 0) this.#settle(entry);
     if (entry.asker) return true;
     const next = candidates.find((later) => later.asker);
     if (next) next.borrowed = { answer: entry.answer };
@@ -207,14 +217,32 @@ export class Conversation {
 
   #closeFirst(attributes: Key): void {
     const entry = this.#entries.shift() as Entry;
-    entry.answer ??= entry.question.answerIn(attributes);
+    const { question } = entry;
+    entry.profile?.noteAttributes(deviceAttributes.answerIn(attributes) ?? []);
+    // Its asker has given up, and learns only now that the terminal speaks.
+    if (!entry.asker && entry.answer === undefined && !question.request) {
+      this.#callBack(() => entry.late?.(question.answerIn(attributes)));
+    }
+    entry.answer ??= question.answerIn(attributes);
     const next = entry.asker ? undefined : this.#entries.find((later) => later.asker);
     if (next) {
       next.borrowed = { answer: next.borrowed?.answer ?? next.question.answerIn(attributes) };
     }
     // The core counts replies by their bytes, and cannot see one that came wrapped.
     if (this.#entries.length === 0) this.#sessions()[0]?.expectReplies(-MAX_INT);
-    if (entry.answer === undefined && !entry.question.isVague) this.#overtaken.push(entry);
+    const isOvertaken = entry.answer === undefined && !question.isVague;
+    if (isOvertaken) this.#overtaken.push(entry);
+    if (question === secondaryAttributes) {
+      entry.profile?.noteSecondary((entry.answer as number[] | undefined) ?? []);
+      // A terminal that ignores the prefix of this request takes it for DA1, and so answers twice.
+      if (isOvertaken) this.#overtaken.push(abandoned(deviceAttributes));
+    }
+    const overtaken = isOvertaken && entry.asker?.overtaken;
+    if (overtaken) this.#callBack(() => overtaken(() => this.#settle(entry)));
+    else this.#settle(entry);
+  }
+
+  #settle(entry: Entry): void {
     const asker = this.#detach(entry);
     if (!asker) this.#tellSessions();
     this.#callBack(() => asker?.resolve(entry.answer ?? null, true));
@@ -264,7 +292,7 @@ export class Conversation {
     );
     const positions = due.some(({ asker }) => asker) ? due.length : 0;
     const patience = new Map<Session, number>();
-    for (const { asker, askedAt } of this.#entries) {
+    for (const { asker, askedAt } of this.#all()) {
       if (!asker) continue;
       const left = asker.timeout < 0 ? Infinity : askedAt + asker.timeout - milliseconds();
       patience.set(asker.reader.session, Math.max(patience.get(asker.reader.session) ?? 0, left));
@@ -279,8 +307,9 @@ export class Conversation {
     const oldest = milliseconds() - LATE_REPLY_MS;
     const isStale = (entry?: Entry): boolean => (entry?.abandonedAt ?? Infinity) < oldest;
     while (isStale(this.#entries[0])) this.#drop(this.#entries[0]!);
-    while (isStale(this.#overtaken[0]) || this.#overtaken.length > MAX_OVERTAKEN)
-      this.#overtaken.shift();
+    const isOneTooMany = (): boolean =>
+      this.#overtaken.length > MAX_OVERTAKEN && !this.#overtaken[0]?.asker;
+    while (isStale(this.#overtaken[0]) || isOneTooMany()) this.#overtaken.shift();
     if (!this.isOpen) this.#tellSessions();
   }
 }

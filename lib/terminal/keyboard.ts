@@ -1,73 +1,82 @@
 // Finds out which keyboard protocol a terminal has, for `keyboard: 'auto'`.
+import type { Interviewer, Patience } from './interviewer';
 import { kittyFlags, mode, type Question } from './questions';
 
-/** The best comes first. */
-const PROTOCOLS = ['kitty', 'win32', 'modifyOtherKeys'] as const;
-export type Protocol = (typeof PROTOCOLS)[number];
+/** `doubtful` is modifyOtherKeys on a terminal that may misread the request for it. */
+export type Protocol = 'kitty' | 'win32' | 'modifyOtherKeys' | 'doubtful' | 'legacy';
 
 const WIN32_INPUT_MODE = 9001;
 
-type Answer = number | null;
+/** In the order of asking, which is the best first. A mode is there if it is set or can be. */
+const ASKED: readonly (readonly [
+  'kitty' | 'win32',
+  Question<number>,
+  (value: number) => boolean,
+])[] = [
+  ['kitty', kittyFlags, () => true],
+  ['win32', mode(WIN32_INPUT_MODE, '?'), (value) => value >= 1 && value <= 3],
+];
 
-/** Returns false if it could not ask. */
-export type AskQuietly = (
-  question: Question<number>,
-  resolve: (answer: Answer, heard: boolean) => void,
-  late: (answer: Answer) => void,
-) => boolean;
+const BY_OTHER_KEYS = {
+  yes: 'modifyOtherKeys',
+  parsed: 'modifyOtherKeys',
+  unknown: 'doubtful',
+  no: 'legacy',
+} as const;
 
-/** A mode is there if it is set, can be, or always is. */
-const saysYes = (protocol: Protocol, answer: Answer): boolean =>
-  answer !== null && (protocol === 'kitty' || (answer >= 1 && answer <= 3));
+/** Undefined unless the terminal has already said all that decides it. */
+export function knownProtocol(interviewer: Interviewer): Protocol | undefined {
+  const { kitty, win32 } = interviewer.profile;
+  if (kitty !== false) return kitty && 'kitty';
+  if (win32 !== false) return win32 && 'win32';
+  const traits = interviewer.traits();
+  return traits && BY_OTHER_KEYS[traits.otherKeys];
+}
 
-export class Keyboard {
-  /** Undefined until the terminal has said. */
-  protocol: Protocol | undefined;
-  readonly #ask: AskQuietly;
-  readonly #chosen: () => void;
-  #asking = false;
-
-  constructor(ask: AskQuietly, chosen: () => void) {
-    this.#ask = ask;
-    this.#chosen = chosen;
+/**
+ * Asks what is not known yet, and calls `then` once, with undefined if the terminal said nothing.
+ * `heardLate` is called if it speaks after that.
+ */
+export function findProtocol(
+  interviewer: Interviewer,
+  patience: Patience,
+  then: (protocol: Protocol | undefined) => void,
+  heardLate?: () => void,
+): void {
+  const { profile } = interviewer;
+  const known = knownProtocol(interviewer);
+  if (known) {
+    then(known);
+    return;
   }
-
-  /** Asks, unless that is done or under way. */
-  discover(): void {
-    if (this.protocol || this.#asking) return;
-    this.#asking = true;
-    const withoutKitty = (heard: boolean): void => {
-      const settle = (): void => this.#choose('modifyOtherKeys');
-      if (!heard || !this.#askFor('win32', mode(WIN32_INPUT_MODE, '?'), settle)) settle();
-    };
-    if (!this.#askFor('kitty', kittyFlags, withoutKitty)) this.interrupt();
+  const goOn = (heard: boolean): void =>
+    heard ? findProtocol(interviewer, patience, then, heardLate) : then(undefined);
+  const next = ASKED.find(([name]) => profile[name] === undefined);
+  if (!next) {
+    interviewer.identify(undefined, patience, (_, heard) => goOn(heard));
+    return;
   }
+  const [name, question, saysYes] = next;
+  interviewer.ask(question, {
+    ...patience,
+    resolve(answer, heard) {
+      if (heard || answer !== null) profile[name] = answer !== null && saysYes(answer);
+      goOn(profile[name] !== undefined);
+    },
+    late: lateAnswer(profile, name, saysYes, heardLate),
+    heardLate,
+  });
+}
 
-  /** The terminal is no longer ours, so its silence says nothing. */
-  interrupt(): void {
-    this.#asking = false;
-  }
-
-  #askFor(protocol: Protocol, question: Question<number>, no: (heard: boolean) => void): boolean {
-    const resolve = (answer: Answer, heard: boolean): void => {
-      if (saysYes(protocol, answer)) this.#choose(protocol);
-      else if (this.#asking) no(heard);
-    };
-    return this.#ask(question, resolve, Keyboard.#lateAnswer(new WeakRef(this), protocol));
-  }
-
-  /** Weak, as it is kept for long and must not keep a forgotten instance from being collected. */
-  static #lateAnswer(keyboard: WeakRef<Keyboard>, protocol: Protocol): (answer: Answer) => void {
-    return (answer) => {
-      const alive = keyboard.deref();
-      if (alive && saysYes(protocol, answer)) alive.#choose(protocol);
-    };
-  }
-
-  #choose(protocol: Protocol): void {
-    this.#asking = false;
-    if (this.protocol && PROTOCOLS.indexOf(this.protocol) <= PROTOCOLS.indexOf(protocol)) return;
-    this.protocol = protocol;
-    this.#chosen();
-  }
+/** Apart, as it is kept for long and must not keep a forgotten instance from being collected. */
+function lateAnswer(
+  profile: Interviewer['profile'],
+  name: 'kitty' | 'win32',
+  saysYes: (value: number) => boolean,
+  heardLate: (() => void) | undefined,
+): (answer: number | null) => void {
+  return (answer) => {
+    profile[name] = answer !== null && saysYes(answer);
+    heardLate?.();
+  };
 }

@@ -23,7 +23,7 @@ export interface Modes {
   readonly resize?: boolean | undefined;
   /** An event when the terminal changes between dark and light. */
   readonly colorScheme?: boolean | undefined;
-  /** `auto` is kitty's protocol, or else modifyOtherKeys. A number is `Kitty` bits. */
+  /** `auto` turns on the best keyboard protocol that the terminal has. A number is `Kitty` bits. */
   readonly keyboard?: 'legacy' | 'auto' | number | undefined;
   /** With `false`, the keypad stays numeric, as terminfo's `smkx` is not sent. Default true. */
   readonly keypad?: boolean | undefined;
@@ -53,13 +53,20 @@ const SWITCHES = {
   hideCursor: ModeBit.HIDE_CURSOR,
 };
 const SWITCH_NAMES = Object.keys(SWITCHES) as (keyof typeof SWITCHES)[];
-const TRACKING = { click: ModeBit.MOUSE_CLICK, drag: ModeBit.MOUSE_DRAG, move: ModeBit.MOUSE_MOVE };
+// A terminal obeys the last mode that it knows, and some, such as Termux, do not know 1003.
+const TRACKING = {
+  click: ModeBit.MOUSE_CLICK,
+  drag: ModeBit.MOUSE_DRAG,
+  move: ModeBit.MOUSE_CLICK | ModeBit.MOUSE_DRAG | ModeBit.MOUSE_MOVE,
+};
 
 const PROTOCOL_BITS: Readonly<Record<Protocol, number>> = {
   // No releases, and plain text stays plain, so that a program sees the events that it always did.
   kitty: Kitty.DISAMBIGUATE | Kitty.ALTERNATES,
   win32: ModeBit.WIN32_INPUT,
   modifyOtherKeys: ModeBit.OTHER_KEYS,
+  doubtful: ModeBit.OTHER_KEYS | ModeBit.KEYS_IN_DOUBT,
+  legacy: 0,
 };
 
 export const MODE_OPTIONS = ['mouse', 'keyboard', 'keypad', 'custom', ...SWITCH_NAMES] as const;

@@ -12,11 +12,21 @@ export interface QueryOptions {
   readonly timeout?: number | undefined;
 }
 
+/** What `keyboard: 'auto'` finds on a terminal. */
+export interface KeyboardSupport {
+  /** It is `legacy` unless the terminal is known to have one of the others. */
+  readonly protocol: 'kitty' | 'win32' | 'modifyOtherKeys' | 'legacy';
+  /** Whether this instance gets the releases of keys. */
+  readonly releases: boolean;
+}
+
 /**
  * Questions to the terminal. Each resolves to the answer, or to `null` where the terminal has
  * none. Any number may be pending. Keys typed meanwhile stay in order, and replies are not events.
  */
 export interface Queries {
+  /** The keyboard protocol that is in use, once it has been chosen. This query never gives `null`. */
+  keyboard(options?: QueryOptions): Promise<KeyboardSupport>;
   /** Where the cursor is. */
   cursorPosition(options?: QueryOptions): Promise<Position | null>;
   /**
@@ -55,20 +65,29 @@ export interface Queries {
   ): Promise<Key | null>;
 }
 
-export type Ask = <Answer>(question: Question<Answer>, timeout: number) => Promise<Answer | null>;
+/** Each takes its timeout in milliseconds. */
+export interface Queryable {
+  ask<Answer>(question: Question<Answer>, timeout: number): Promise<Answer | null>;
+  askKeyboard(timeout: number): Promise<KeyboardSupport>;
+}
 
-export function makeQueries(send: Ask): Queries {
+function timeoutOf(options: unknown): number {
+  const { timeout = QUERY_TIMEOUT } = check.options('options', options, ['timeout']);
+  return check.milliseconds('timeout', timeout);
+}
+
+export function makeQueries(instance: Queryable): Queries {
   async function ask<Answer>(question: Question<Answer>, options: unknown): Promise<Answer | null> {
-    const { timeout = QUERY_TIMEOUT } = check.options('options', options, ['timeout']);
-    return send(question, check.milliseconds('timeout', timeout));
+    return instance.ask(question, timeoutOf(options));
   }
   return Object.freeze<Queries>({
+    keyboard: async (options) => instance.askKeyboard(timeoutOf(options)),
     cursorPosition: (options) => ask(questions.cursorPosition, options),
     deviceAttributes: (options) => ask(questions.deviceAttributes, options),
     kittyFlags: (options) => ask(questions.kittyFlags, options),
     version: (options) => ask(asked.version, options),
     colorScheme: (options) => ask(asked.colorScheme, options),
-    secondaryAttributes: (options) => ask(asked.secondaryAttributes, options),
+    secondaryAttributes: (options) => ask(questions.secondaryAttributes, options),
     cellSize: (options) => ask(asked.cellSize, options),
     windowSize: (options) => ask(asked.windowSize, options),
     clipboard: (options) => ask(asked.clipboard, options),

@@ -26,14 +26,6 @@ export const version: Question<string> = {
     event.type === 'dcs' && event.body.startsWith('>|') ? whole(event, '>|') : undefined,
 };
 
-export const secondaryAttributes: Question<number[]> = {
-  request: '\x1b[>c',
-  answerIn: (event) =>
-    event.type === 'unknown-csi' && event.initial === '>' && event.final === 'c'
-      ? event.args.filter((number) => number >= 0)
-      : undefined,
-};
-
 export const colorScheme: Question<'dark' | 'light'> = {
   request: '\x1b[?996n',
   answerIn: (event) => (event.type === 'color-scheme' ? event.scheme : undefined),
@@ -87,7 +79,8 @@ function parseColor(text: string): Color | null {
 const COLORS = { foreground: '10;', background: '11;', cursor: '12;' };
 
 export function color(which: keyof typeof COLORS | number): Question<Color> {
-  return osc(typeof which === 'number' ? `4;${which};` : COLORS[which], '?', parseColor);
+  const question = osc(typeof which === 'number' ? `4;${which};` : COLORS[which], '?', parseColor);
+  return which === 'background' ? { ...question, isPassedOn: true } : question;
 }
 
 // XTGETTCAP gives 1 + r name = value, both in hex; or 0 + r, perhaps with the name.
@@ -95,7 +88,7 @@ export function capability(name: string): Question<string> {
   const hex = Buffer.from(name).toString('hex');
   return {
     request: `\x1bP+q${hex.toUpperCase()}\x1b\\`,
-    showsInAppleTerminal: true,
+    risk: 'capability',
     answerIn(event) {
       const parts = event.type === 'dcs' ? /^([01])\+r([^=]*)=?(.*)/s.exec(event.body) : null;
       const [, known, named = '', value = ''] = parts ?? [];

@@ -1,10 +1,14 @@
 // What a question to a terminal is, and those that the library itself needs.
 import type { Key, UnknownCsiKey } from '../events/types';
 
+/** A kind of request that some terminals misread. profile.ts says which. */
+export type Risk = 'kittyFlags' | 'mode' | 'capability';
+
 export interface Question<Answer> {
   readonly request: string;
-  /** Apple's Terminal cannot parse the request, and would print some of it. */
-  readonly showsInAppleTerminal?: true;
+  readonly risk?: Risk;
+  /** GNU screen leaves it to the terminal around it, whose reply comes after that to DA1. */
+  readonly isPassedOn?: true;
   /** Its reply on line 1 has the bytes of F3 with modifiers. */
   readonly asksPosition?: boolean;
   /** How many times the request itself asks for DA1. */
@@ -40,15 +44,24 @@ export const deviceAttributes: Question<number[]> = {
     isPrivateReply(event, 'c') ? event.args.filter((number) => number >= 0) : undefined,
 };
 
+export const secondaryAttributes: Question<number[]> = {
+  request: '\x1b[>c',
+  answerIn: (event) =>
+    event.type === 'unknown-csi' && event.initial === '>' && event.final === 'c'
+      ? event.args.filter((number) => number >= 0)
+      : undefined,
+};
+
 export const kittyFlags: Question<number> = {
   request: '\x1b[?u',
+  risk: 'kittyFlags',
   answerIn: (event) => (isPrivateReply(event, 'u') ? Math.max(0, event.args[0] ?? 0) : undefined),
 };
 
 export function mode(number: number, initial: '?' | ''): Question<number> {
   return {
     request: `\x1b[${initial}${number}$p`,
-    showsInAppleTerminal: true,
+    risk: 'mode',
     answerIn: (event) =>
       event.type === 'modereport' && event.mode === number && event.initial === initial
         ? event.value

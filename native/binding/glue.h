@@ -20,7 +20,7 @@ enum { // typescript: Header
   /// The events stay in the queue until the program claims them.
   TK_HEADER_OFFERED = 6,
   /// The terminal has been set up again after the process was stopped.
-  TK_HEADER_RESUMED = 7,
+  TK_HEADER_NOTICES = 7,
   TK_HEADER_LENGTH = 8,
 };
 

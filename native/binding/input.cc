@@ -80,7 +80,7 @@ Napi::Value Session::take(Call call) {
   describe(records.header, batch);
   tk_notices_are_due(&reader);
   records.header[TK_HEADER_OFFERED] = taken.offered;
-  records.header[TK_HEADER_RESUMED] = std::exchange(reader.resumed, false);
+  records.header[TK_HEADER_NOTICES] = std::exchange(reader.notices, 0);
   tk_thread_review(reader.input);
   return bytes;
 }

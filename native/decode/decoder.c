@@ -203,7 +203,13 @@ static void take_carried(tk_decoder *decoder, tk_event *event) {
 /// Reads past what is no event.
 static tk_step read_event(tk_decoder *decoder, bool force, tk_event *event) {
   for (;;) {
-    if (tk_decoder_pending(decoder) == 0) return TK_STEP_EMPTY;
+    if (tk_decoder_pending(decoder) == 0) {
+      if (!force || !decoder->carried) return TK_STEP_EMPTY;
+      // Forcing ends the input so far, and so its bytes must not turn up in a later event.
+      tk_event_set(event, TK_TYPE_SWALLOWED, 0, 0);
+      event->length = 0;
+      return TK_STEP_EVENT;
+    }
     tk_step step = read_next(decoder, force, event);
     if (step != TK_STEP_EVENT) {
       note_unfinished(decoder);

@@ -163,7 +163,11 @@ static bool key_for(const tk_rules *rules, const tk_win32_record *record, int32_
   int32_t key = record->key, sym = symbol_for(record);
   int modifiers = modifiers_of(record->state);
   if (key == 0 || key == VK_PACKET || (key == TK_VK_ALT && record->unit)) {
-    if (code) tk_typed_key(rules, code, event);
+    // An input method erases with 0x08, which only a held Ctrl makes Ctrl+Backspace.
+    if (code == TK_BS && !(modifiers & TK_MOD_CTRL))
+      tk_encoded_key(rules, TK_DEL, event);
+    else if (code)
+      tk_typed_key(rules, code, event);
     return code;
   }
   if (sym) {

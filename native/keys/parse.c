@@ -36,7 +36,7 @@ static const char *coordinate(const char *text, int32_t *value) {
 }
 
 // MousePress(1) @ (col,line)
-static const char *mouse(const char *text, int format, tk_event *event) {
+static const char *mouse(const tk_names *names, const char *text, int format, tk_event *event) {
   text = literal(text, "Mouse");
   for (int action = 0; text && action <= TK_MOUSE_MOVE; action++) {
     int32_t button, col, line;
@@ -44,7 +44,8 @@ static const char *mouse(const char *text, int format, tk_event *event) {
     if (!(rest = literal(loose_number(rest, &button), ")"))) continue;
     tk_event_set(event, TK_TYPE_MOUSE, 0, 0);
     event->mouse.action = action;
-    event->mouse.button = button;
+    // In libtermkey a release has no button.
+    event->mouse.button = names->compat && action == TK_MOUSE_RELEASE ? 0 : button;
     if (!(format & TK_FORMAT_MOUSE_POS)) return rest;
     const char *end = literal(spaces(literal(spaces(rest), "@")), "(");
     end = literal(coordinate(end, &col), ",");
@@ -68,7 +69,7 @@ static const char *bare_key(const tk_names *names, const char *text, int format,
   int32_t code = 0;
   const char *rest;
   if (!*text) return NULL;
-  if ((rest = mouse(text, format, event))) return rest;
+  if ((rest = mouse(names, text, format, event))) return rest;
   if ((rest = tk_names_match(names, text, lower_spaced, &code))) {
     tk_event_set(event, TK_TYPE_KEYSYM, code, 0);
   } else if ((rest = function_key(names, text, lower_spaced, &code))) {

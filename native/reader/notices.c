@@ -18,19 +18,38 @@ bool tk_notices_are_due(tk_reader *reader) {
   const tk_device *device = input->device;
   if (!device || !device->ours || reader->role != TK_ROLE_ACTIVE) return false;
   int resumptions = device->resumptions, resizes = device->resizes;
-  reader->resumed |= reader->resumptions != resumptions;
+  if (reader->resumptions != resumptions) reader->notices |= TK_NOTICE_RESUMED;
   if (reader->resizes != resizes && !reader->resized && (reader->modes & TK_MODE_RESIZE_SIGNAL)) {
     reader->resized = true;
     reader->resized_at = input->queue.dropped + tk_queue_length(input);
   }
   reader->resumptions = resumptions;
   reader->resizes = resizes;
-  return reader->resumed || reader->resized;
+  return reader->notices || reader->resized || device->needs_refresh;
+}
+
+/// On the program's own thread, so that our bytes cannot land in the middle of a write of its own.
+static void refresh(tk_reader *reader) {
+  tk_device *device = reader->input->device;
+  if (!device->needs_refresh || !tk_device_refresh(device)) return;
+  reader->notices |= TK_NOTICE_REFRESHED;
+  if (device->modes & TK_MODE_RESIZE_REPORTS) reader->input->lead->echoed_sizes++;
+}
+
+void tk_notices_note_size(tk_reader *lead, tk_event *report) {
+  bool is_same = memcmp(&lead->size, &report->size, sizeof lead->size) == 0;
+  memcpy(&lead->size, &report->size, sizeof lead->size);
+  lead->size_comes_in_band = true;
+  if (!is_same || !lead->echoed_sizes) return;
+  lead->echoed_sizes--;
+  report->type = TK_TYPE_SWALLOWED;
 }
 
 bool tk_notices_take_resize(tk_reader *reader, tk_event *event) {
   const tk_input *input = reader->input;
-  if (!tk_notices_are_due(reader) || !reader->resized ||
+  if (!tk_notices_are_due(reader)) return false;
+  refresh(reader);
+  if (!reader->resized ||
       (tk_reader_has_queue(reader) && input->queue.dropped < reader->resized_at))
     return false;
   reader->resized = false;

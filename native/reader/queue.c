@@ -1,5 +1,6 @@
 #include "queue.h"
 #include "interrupt.h"
+#include "notices.h"
 #include "reader.h"
 #include <errno.h>
 #include <stdlib.h>
@@ -24,7 +25,7 @@ size_t tk_queue_bypass(tk_input *input, bool force, tk_event *events, size_t lim
   tk_interrupt_raise(input, events, count, decoder->bytes + decoder->kept + from);
   tk_reader *lead = input->lead;
   for (size_t i = 0; lead && (lead->modes & TK_MODE_RESIZE_REPORTS) && i < count; i++)
-    lead->size_comes_in_band |= events[i].type == TK_TYPE_RESIZE;
+    if (events[i].type == TK_TYPE_RESIZE) tk_notices_note_size(lead, events + i);
   return count;
 }
 

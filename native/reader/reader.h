@@ -5,6 +5,11 @@
 
 #include "input.h"
 
+enum { // typescript: Notice
+  TK_NOTICE_RESUMED = 1,
+  TK_NOTICE_REFRESHED = 2,
+};
+
 typedef enum { // typescript: Kind
   TK_KIND_INSTANCE = 0,
   /// It reads the terminal by itself, and takes from the queue only what others have left there.
@@ -76,7 +81,9 @@ struct tk_reader {
   tk_input *pushed; // the program's own bytes, while the queue is another reader's
 
   int resizes, resumptions; // the device's counts when it last looked
-  bool resized, resumed, size_comes_in_band;
+  int notices;              // TK_NOTICE_ bits that its next batch will carry
+  int echoed_sizes;         // reports of the size that setting mode 2048 again will bring
+  bool resized, size_comes_in_band;
   uint64_t resized_at; // how many records had entered the queue by then
   tk_size size;
 

@@ -94,6 +94,16 @@ bool tk_device_release(tk_device *device, bool keeps_saved, tk_sink sink) {
   return unanswered;
 }
 
+bool tk_device_refresh(tk_device *device) {
+  tk_signal_mask mask;
+  tk_registry_lock(&mask);
+  device->needs_refresh = false;
+  bool is_ours = device->ours && (!device->style || tk_device_settings_are_ours(device));
+  if (is_ours) tk_output_repeat(&device->output, device->channel);
+  tk_registry_unlock(&mask);
+  return is_ours;
+}
+
 void tk_device_await_replies(tk_device *device, tk_sink sink) {
   tk_signal_mask mask;
   tk_registry_lock(&mask);

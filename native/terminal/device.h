@@ -24,7 +24,8 @@ typedef struct tk_device {
   // For those who read it, without the registry's lock.
   atomic_bool ours; // it is set up and we are in the foreground, so it may be read
   atomic_bool in_read;
-  atomic_int finder; // a tk_finder
+  atomic_bool needs_refresh; // it has been resized, and so may be a new one that lacks our modes
+  atomic_int finder;         // a tk_finder
   atomic_int modes;
   atomic_int style;            // that `applied` was made with
   atomic_int erase, interrupt; // the user's bytes for those keys, or -1
@@ -62,6 +63,10 @@ int tk_device_request(tk_device *device, const tk_request *request, bool afresh)
 /// Puts the terminal back. With `keeps_saved`, the settings that are found at the next request will
 /// not be the user's. Returns whether we asked it something whose reply has yet to come.
 bool tk_device_release(tk_device *device, bool keeps_saved, tk_sink sink);
+
+/// Sends the modes again that it is safe to repeat. Returns false if another program has the
+/// terminal.
+bool tk_device_refresh(tk_device *device);
 
 /// Reads up to the end of the replies that are due, and leaves the terminal set up.
 void tk_device_await_replies(tk_device *device, tk_sink sink);

@@ -33,6 +33,17 @@ static char *put(char *out, const char *text) {
   return out;
 }
 
+static char *put_switch(char *out, int bit, const char *text, int modes) {
+  if (bit != TK_MODE_OTHER_KEYS || !(modes & TK_MODE_KEYS_IN_DOUBT)) return put(out, text);
+  return put(put(put(out, TK_SAVE_CURSOR), text), TK_RESTORE_CURSOR);
+}
+
+static char *put_switches_on(char *out, int modes, int which) {
+  for (size_t i = 0; i < TK_COUNT(switches); i++)
+    if (which & switches[i].bit) out = put_switch(out, switches[i].bit, switches[i].on, modes);
+  return out;
+}
+
 static int with_one_protocol(int modes) {
   return modes & (TK_MODE_KITTY | TK_MODE_WIN32_INPUT) ? modes & ~TK_MODE_OTHER_KEYS : modes;
 }
@@ -63,14 +74,19 @@ size_t tk_setup_transition(const tk_setup *before, const tk_setup *after, char *
   if (off & TK_MODE_KITTY) end = put(end, "\033[<u");
   if (customises) end = put(end, before->custom.off);
   for (size_t i = TK_COUNT(switches); i-- > 0;)
-    if (off & switches[i].bit) end = put(end, switches[i].off);
-  for (size_t i = 0; i < TK_COUNT(switches); i++)
-    if (on & switches[i].bit) end = put(end, switches[i].on);
+    if (off & switches[i].bit) end = put_switch(end, switches[i].bit, switches[i].off, from);
+  end = put_switches_on(end, to, on);
   if (customises) end = put(end, after->custom.on);
   if (on & TK_MODE_KITTY) end = tk_push_kitty_flags(end, on & TK_MODE_KITTY);
   if (differ(&before->keypad, &after->keypad))
     end = put(put(end, before->keypad.off), after->keypad.on);
   return (size_t)(end - out);
+}
+
+size_t tk_setup_repeat(const tk_setup *setup, char *out) {
+  int modes = with_one_protocol(setup->modes);
+  char *end = put_switches_on(out, modes, modes & ~TK_MODE_ALT_SCREEN);
+  return (size_t)(put(end, setup->keypad.on) - out);
 }
 
 void tk_setup_add(tk_setup *setup, const tk_setup *more) {
@@ -96,6 +112,5 @@ int tk_modes_style(int modes) {
   return (modes & TRACKING ? TK_STYLE_CLICKS : 0) |
          (modes & (TK_MODE_MOUSE_DRAG | TK_MODE_MOUSE_MOVE) ? TK_STYLE_DRAGS : 0) |
          (modes & TK_MODE_MOUSE_MOVE ? TK_STYLE_MOVES : 0) |
-         (modes & TK_MODE_FOCUS ? TK_STYLE_FOCUS : 0) |
          (modes & TK_MODE_RESIZE_SIGNAL ? TK_STYLE_SIZE : 0);
 }

@@ -25,7 +25,15 @@ enum { // typescript: ModeBit
   TK_MODE_ENCODED_KEYS = 1 << 17,
   TK_MODE_WIN32_INPUT = 1 << 18,
   TK_MODE_HIDE_CURSOR = 1 << 19,
+  /// The terminal may misread a request about its keyboard, so the cursor is saved around each.
+  TK_MODE_KEYS_IN_DOUBT = 1 << 20,
+  /// The terminal is asked nothing, not even when it is restored.
+  TK_MODE_UNASKED = 1 << 21,
 };
+
+// These cover the attributes too.
+#define TK_SAVE_CURSOR "\0337"
+#define TK_RESTORE_CURSOR "\0338"
 
 enum { TK_MAX_SWITCH = 1024 };
 
@@ -42,10 +50,13 @@ typedef struct {
 } tk_setup;
 
 /// Enough for any transition.
-enum { TK_MAX_TRANSITION = 256 + 4 * TK_MAX_SWITCH };
+enum { TK_MAX_TRANSITION = 320 + 4 * TK_MAX_SWITCH };
 
 /// Writes the bytes, with no NUL, and returns how many. Async-signal-safe.
 size_t tk_setup_transition(const tk_setup *from, const tk_setup *to, char *out);
+
+/// Like a transition from nothing, without the alternate screen, the kitty flags and custom bytes.
+size_t tk_setup_repeat(const tk_setup *setup, char *out);
 
 /// Adds what `more` asks for. The style and the keypad stay those of the first that cares.
 /// Custom bytes are joined, those of `more` outermost, as far as they fit.

@@ -36,6 +36,11 @@ bool tk_output_switch(tk_output *output, tk_channel *channel, const tk_setup *se
   return tk_output_flush(output, channel);
 }
 
+void tk_output_repeat(tk_output *output, tk_channel *channel) {
+  if (!tk_output_flush(output, channel)) return;
+  send(output, channel, output->transition, tk_setup_repeat(&output->sent, output->transition));
+}
+
 bool tk_output_write(tk_output *output, tk_channel *channel, const char *bytes, size_t length) {
   return tk_output_flush(output, channel) &&
          (length == 0 || send(output, channel, bytes, length) > 0);

@@ -20,6 +20,9 @@ typedef struct {
 bool tk_output_switch(tk_output *output, tk_channel *channel, const tk_setup *setup);
 bool tk_output_flush(tk_output *output, tk_channel *channel);
 
+/// Sends again those modes that it does no harm to repeat.
+void tk_output_repeat(tk_output *output, tk_channel *channel);
+
 /// Returns false if none of it went out, and then none will.
 bool tk_output_write(tk_output *output, tk_channel *channel, const char *bytes, size_t length);
 

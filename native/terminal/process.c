@@ -62,6 +62,7 @@ static void continued(void) {
 }
 
 static void announce_resize(tk_device *device) {
+  device->needs_refresh = device->held;
   device->resizes++;
   tk_bell_ring(device->bell);
 }

@@ -54,7 +54,9 @@ static void turn_modes_off(tk_device *device) {
 
 static bool turn_modes_off_and_ask(tk_device *device, tk_sink sink) {
   int pushed = flags_at_risk(device);
-  if (pushed) say(device, ASK_KITTY_FLAGS);
+  bool in_doubt = device->output.sent.modes & TK_MODE_KEYS_IN_DOUBT;
+  if (pushed)
+    say(device, in_doubt ? TK_SAVE_CURSOR ASK_KITTY_FLAGS TK_RESTORE_CURSOR : ASK_KITTY_FLAGS);
   turn_modes_off(device);
   if (!say(device, TK_DA1_REQUEST)) return false;
   tk_answers answers = tk_replies_drain(&device->replies, device->channel, true, sink);
@@ -82,7 +84,7 @@ static bool expect_rest_of_paste(tk_device *device) {
 }
 
 bool tk_device_restore(tk_device *device, tk_sink sink) {
-  device->ours = false;
+  device->ours = device->needs_refresh = false;
   for (int tries = 0; device->in_read && tries < READ_PATIENCE_MS; tries++) tk_sleep(1);
   if (!device->held) {
     tk_output_flush(&device->output, device->channel);
@@ -95,7 +97,8 @@ bool tk_device_restore(tk_device *device, tk_sink sink) {
   readable &= !device->paged;
   bool may_be_pasting = readable && expect_rest_of_paste(device);
 
-  bool worth_asking = readable && (device->reporting || flags_at_risk(device));
+  bool worth_asking = readable && !(device->modes & TK_MODE_UNASKED) &&
+                      (device->reporting || flags_at_risk(device));
   bool leaving = worth_asking && !will_stay(device), unanswered = false;
   if (worth_asking && !leaving && !device->replies.silent) {
     unanswered = turn_modes_off_and_ask(device, sink);

@@ -27,6 +27,8 @@ export function emulator({ kitty = true, win32 = false, delay = 0 } = {}) {
         return undefined;
       case '>u':
         return void (kitty && stack().push(first));
+      case '=u':
+        return void (kitty && stack().splice(-1, 1, first));
       case '<u':
         return void stack().pop();
       case '?u':
@@ -37,6 +39,12 @@ export function emulator({ kitty = true, win32 = false, delay = 0 } = {}) {
 
   return {
     stacks,
+    /** As when another terminal is attached to dtach. */
+    reset() {
+      modes.clear();
+      modes.add(25);
+      for (const flags of Object.values(stacks)) flags.length = 0;
+    },
     has: (mode) => modes.has(mode),
     keyboard: () => ({ kitty: stack().at(-1) ?? 0, otherKeys }),
     /** All that differs from a terminal as a shell expects it. */

@@ -258,7 +258,6 @@ test.each([
   ],
   ['strfkey of a mode report', 'show', { input: '\x1b[?1;2$y' }, 'Mode(?1=2)'],
   ['strpkey with LOWERSPACE', 'parse', { input: 'B', numbers: [Format.LOWERSPACE] }, '[0 0 66]'],
-  ['strpkey of a mouse event', 'parse', { input: 'MouseRelease(1)' }, '[3 0 3,1,0,0]'],
 ])("0.22's defect is not kept: %s", async (_, verb, question, right) => {
   const questions = [ask(verb, question)];
   const debian = await answerInC(questions).catch(() => ['it dies']);

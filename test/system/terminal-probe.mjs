@@ -11,8 +11,7 @@ const tk = new TermKey({
 });
 const ask = (name, ...args) => tk.query[name](...args, { timeout: 20_000 });
 process.stdout.write(`\x1b]52;c;${Buffer.from('é copied').toString('base64')}\x07\x1b[4;7H`);
-// After this round trip, `auto` has chosen its protocol.
-await ask('deviceAttributes');
+await ask('keyboard');
 const [position, paste, attributes, kitty, version, background] = await Promise.all([
   ask('cursorPosition'),
   ask('mode', 2004),

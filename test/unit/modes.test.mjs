@@ -77,7 +77,11 @@ describe('modes', () => {
       '[0 q[?1049l',
     ],
     [{ mouse: 'click' }, '[?1006h[?1000h', '[?1000l[?1006l'],
-    [{ mouse: 'move', mousePixels: true }, '[?1006h[?1016h[?1003h', '[?1003l[?1016l[?1006l'],
+    [
+      { mouse: 'move', mousePixels: true },
+      '[?1006h[?1016h[?1000h[?1002h[?1003h',
+      '[?1003l[?1002l[?1000l[?1016l[?1006l',
+    ],
     [{ paste: true, focus: true }, '[?2004h[?1004h', '[?1004l[?2004l'],
     [{ resize: true, colorScheme: true }, '[?2048h[?2031h', '[?2031l[?2048l'],
     [{ keyboard: Kitty.ALL, altScreen: true }, '[?1049h[>31u', '[<u[?1049l'],
@@ -114,7 +118,12 @@ describe('modes', () => {
   test.each([
     ['kitty', { '\x1b[?u': '\x1b[?0u' }, '[?u[>5u', '[<u'],
     ['win32-input-mode', { '\x1b[?9001$p': '\x1b[?9001;2$y' }, '[?u[?9001$p[?9001h', '[?9001l'],
-    ['modifyOtherKeys', { '\x1b[?9001$p': '\x1b[?9001;0$y' }, '[?u[?9001$p[>4;2m', '[>4;0m'],
+    [
+      'modifyOtherKeys',
+      { '\x1b[?9001$p': '\x1b[?9001;0$y', '\x1b[>c': '\x1b[>41;379;0c' },
+      '[?u[?9001$p[>c[>4;2m',
+      '[>4;0m',
+    ],
   ])('auto uses %s, and never both', async (_, replies, on, off) => {
     const terminal = openPty();
     terminal.answer(replies);

@@ -30,6 +30,8 @@ test.each([false, true])(
       '\x1b]11;?': '\x1b]11;rgba:f/00/111/ffff\x07c',
     });
     const tk = terminal.open({ compat });
+    // Until the terminal is known, a risky request waits, and others overtake it.
+    await tk.query.deviceAttributes();
     expect(await askAll(tk)).toEqual([
       { line: 1, col: 2 },
       2,

@@ -3,8 +3,8 @@ import { script, supervised } from '../support/program.mjs';
 import { DA1, DA1_REPLY } from '../support/pty.mjs';
 
 const OPEN = "new TermKey({ fd: 'tty', mouse: 'move', paste: true, keyboard: 31 })";
-const ON = '\x1b[?1006h\x1b[?1003h\x1b[?2004h\x1b[>31u';
-const OFF = '\x1b[<u\x1b[?2004l\x1b[?1003l\x1b[?1006l';
+const ON = '\x1b[?1006h\x1b[?1000h\x1b[?1002h\x1b[?1003h\x1b[?2004h\x1b[>31u';
+const OFF = '\x1b[<u\x1b[?2004l\x1b[?1003l\x1b[?1002l\x1b[?1000l\x1b[?1006l';
 const READY = "console.log('pid ' + process.pid + '.');";
 const WORKERS = "import { Worker } from 'node:worker_threads';";
 

@@ -1,0 +1,98 @@
+// The keyboard protocol of one instance, for `keyboard: 'auto'`.
+import { LOWEST_TURN } from '../core/turns';
+import { QUERY_TIMEOUT } from '../terminal/conversation';
+import type { Interviewer, Patience } from '../terminal/interviewer';
+import { findProtocol, knownProtocol, type Protocol } from '../terminal/keyboard';
+import { kittyFlags, mode } from '../terminal/questions';
+
+const ALT_SCREEN_MODE = 1049;
+
+/** For questions that the program did not ask, and does not wait for. */
+const QUIETLY: Patience = {
+  turn: LOWEST_TURN,
+  timeout: QUERY_TIMEOUT,
+  keepsAlive: false,
+  reject() {},
+};
+
+export class KeyboardChoice {
+  /** Undefined until the terminal has said, or has been silent for long. */
+  protocol: Protocol | undefined;
+  readonly #interviewer: Interviewer;
+  readonly #changed: () => void;
+  /** It stands for the search that is under way. */
+  #search: object | undefined;
+
+  constructor(interviewer: Interviewer, changed: () => void) {
+    this.#interviewer = interviewer;
+    this.#changed = changed;
+    this.protocol = knownProtocol(interviewer);
+  }
+
+  /** Asks, unless that is done or under way. */
+  discover(): void {
+    if (!this.protocol && !this.#search) this.#find();
+  }
+
+  /** The terminal is no longer ours, so its silence says nothing. */
+  interrupt(): void {
+    this.#search = undefined;
+  }
+
+  /** Like `discover`, for a program that waits. `then` gets undefined if the terminal is silent. */
+  await(patience: Patience, then: (protocol: Protocol | undefined) => void): void {
+    findProtocol(this.#interviewer, patience, (protocol) => {
+      if (protocol) this.#choose(protocol);
+      then(protocol);
+    });
+  }
+
+  /**
+   * A terminal that has taken the place of ours lacks our kitty flags. Calls `set` if they are gone
+   * from the screen that they were pushed on, as a program may have switched screens by hand.
+   */
+  checkKittyFlags(ownsScreen: boolean, set: () => void): void {
+    const interviewer = this.#interviewer;
+    const checkScreen = (flags: number | null): void => {
+      if (flags !== 0) return;
+      if (ownsScreen) {
+        set();
+        return;
+      }
+      interviewer.ask(mode(ALT_SCREEN_MODE, '?'), {
+        ...QUIETLY,
+        resolve: (value, heard) => heard && value !== 1 && set(),
+      });
+    };
+    // The reply to DA1 shows whether this is still a terminal that can be asked.
+    interviewer.profile.doubt();
+    interviewer.ask(kittyFlags, { ...QUIETLY, resolve: checkScreen });
+  }
+
+  #find(): void {
+    const search = {};
+    let couldAsk = false;
+    this.#search = search;
+    const found = (protocol: Protocol | undefined): void => {
+      const isSilent = couldAsk && this.#search === search;
+      if (this.#search === search) this.#search = undefined;
+      if (protocol || isSilent) this.#choose(protocol ?? this.protocol ?? 'doubtful');
+    };
+    findProtocol(this.#interviewer, QUIETLY, found, KeyboardChoice.#again(new WeakRef(this)));
+    couldAsk = true;
+  }
+
+  /** Weak, as it is kept for long and must not keep a forgotten instance from being collected. */
+  static #again(choice: WeakRef<KeyboardChoice>): () => void {
+    return () => {
+      const alive = choice.deref();
+      if (alive && !alive.#search) alive.#find();
+    };
+  }
+
+  #choose(protocol: Protocol): void {
+    if (protocol === this.protocol) return;
+    this.protocol = protocol;
+    this.#changed();
+  }
+}

@@ -1,0 +1,114 @@
+// Puts one instance's questions to its terminal, but none that the terminal would misread.
+import { Role } from '../generated/native';
+import type { Reader } from '../reading/reader';
+import { type Asker, QUERY_TIMEOUT } from './conversation';
+import { type Environment, Profile, type Traits } from './profile';
+import { type Question, type Risk, secondaryAttributes } from './questions';
+
+/** A terminal that takes DA2 for DA1 answers twice, and the second reply has to be read too. */
+const SECOND_REPLY_MS = 30;
+
+/** How a question waits for its answer. */
+export type Patience = Pick<Asker<unknown>, 'turn' | 'timeout' | 'keepsAlive' | 'reject'>;
+
+export interface Asking<Answer> extends Patience, Pick<Asker<Answer>, 'resolve' | 'late'> {
+  /** It was not sent, as the terminal was silent, and now the terminal has spoken after all. */
+  readonly heardLate?: (() => void) | undefined;
+}
+
+/** A terminal outlives its instances, so its profile is kept under an object that does too. */
+const profiles = new WeakMap<object, Profile>();
+
+export class Interviewer {
+  readonly profile: Profile;
+  readonly #reader: Reader;
+  readonly #write: (bytes: string) => boolean;
+  readonly #environment: Environment;
+
+  constructor(
+    reader: Reader,
+    terminal: object,
+    write: (bytes: string) => boolean,
+    environment: Environment,
+  ) {
+    this.profile = profiles.get(terminal) ?? new Profile();
+    profiles.set(terminal, this.profile);
+    this.#reader = reader;
+    this.#write = write;
+    this.#environment = environment;
+  }
+
+  /** Undefined until the terminal has said enough. */
+  traits(risk?: Risk): Traits | undefined {
+    return this.profile.traits(this.#environment, risk);
+  }
+
+  /** False too while that is not known. */
+  parses(risk: Risk): boolean {
+    return this.traits(risk)?.parses.includes(risk) ?? false;
+  }
+
+  /** It always settles `asking`, which is at once if there is no terminal that can be asked. */
+  ask<Answer>(question: Question<Answer>, asking: Asking<Answer>): void {
+    const { risk } = question;
+    if (!risk) {
+      this.#send(question, asking);
+      return;
+    }
+    const deadline = performance.now() + asking.timeout;
+    const sendIfParsed = (traits: Traits, heard: boolean): void => {
+      if (!traits.parses.includes(risk)) {
+        asking.resolve(null, heard);
+        return;
+      }
+      // The program's timeout is for both round trips together.
+      const left = Math.max(0, Math.ceil(deadline - performance.now()));
+      const isTimed = asking.keepsAlive && asking.timeout >= 0;
+      this.#send(question, { ...asking, timeout: isTimed ? left : asking.timeout });
+    };
+    this.identify(risk, asking, sendIfParsed);
+  }
+
+  identify(
+    risk: Risk | undefined,
+    patience: Patience & Pick<Asking<unknown>, 'heardLate'>,
+    then: (traits: Traits, heard: boolean) => void,
+  ): void {
+    const { turn, timeout, keepsAlive, reject, heardLate: late } = patience;
+    this.profile.identify(
+      this.#environment,
+      risk,
+      (question, resolve) =>
+        this.#send(question, { turn, timeout, keepsAlive, reject, resolve, late }),
+      then,
+    );
+  }
+
+  #send<Answer>(question: Question<Answer>, asking: Asking<Answer>): void {
+    const reader = this.#reader;
+    const isDumb = this.#environment.term === 'dumb' && !question.isVague;
+    const canAsk = reader.role === Role.ACTIVE && !reader.source.hasEnded && !isDumb;
+    const asker: Asker<Answer> = {
+      ...asking,
+      reader,
+      profile: this.profile,
+      overtaken: this.#whenOvertaken(question, asking),
+    };
+    if (!canAsk || !reader.conversation.ask(question, asker, this.#write))
+      asking.resolve(null, false);
+  }
+
+  #whenOvertaken(question: Question<unknown>, patience: Patience): Asker<unknown>['overtaken'] {
+    if (question.isPassedOn) return (giveUp) => this.#awaitOuterTerminal(patience, giveUp);
+    if (question !== secondaryAttributes) return undefined;
+    return (giveUp) => setTimeout(giveUp, SECOND_REPLY_MS).unref();
+  }
+
+  #awaitOuterTerminal({ turn, timeout, keepsAlive }: Patience, giveUp: () => void): void {
+    const patience = { turn, timeout, keepsAlive, reject() {} };
+    // What is known without DA2 rules a multiplexer out.
+    this.identify('capability', patience, ({ passesOn }) =>
+      passesOn ? setTimeout(giveUp, QUERY_TIMEOUT).unref() : giveUp(),
+    );
+  }
+}
