@@ -74,6 +74,22 @@ function rearmAfterScripts(): void {
   }
 }
 
+/** On Windows, libuv ends a process at once for SIGINT, SIGQUIT, SIGKILL and SIGTERM. */
+const TERMINATING_SIGNALS = [2, 3, 9, 15];
+
+/** No exit handler runs when a Windows process kills itself, as signal-exit does after Ctrl+C. */
+function restoreBeforeOwnKill(): void {
+  // `process.kill` looks this up at each call, so a reference to it that was taken early works too.
+  const internals = process as { _kill?: (pid: number, signal: number) => unknown };
+  const kill = internals._kill;
+  if (!kill) return;
+  internals._kill = (pid, signal) => {
+    const isOurs = Number(pid) === process.pid || Number(pid) === 0;
+    if (isOurs && TERMINATING_SIGNALS.includes(signal)) addon.restoreForExit();
+    return kill.call(process, pid, signal);
+  };
+}
+
 /** Call after starting a session on a terminal. */
 export function watchSignals(): void {
   if (DEFAULTS_ARE_DISGUISED) for (const event of ['SIGINT', 'SIGTERM']) rearm(event);
@@ -84,6 +100,7 @@ export function watchSignals(): void {
     emitter.on('removeListener', rearm);
     emitter.on('uncaughtExceptionMonitor', onUncaughtError);
     if (!DEFAULTS_ARE_DISGUISED) rearmAfterScripts();
+    if (process.platform === 'win32') restoreBeforeOwnKill();
     return true;
   });
 }

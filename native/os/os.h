@@ -134,10 +134,9 @@ enum { // typescript: Style
   TK_STYLE_CLICKS = 1 << 4,
   TK_STYLE_DRAGS = 1 << 5,
   TK_STYLE_MOVES = 1 << 6,
-  TK_STYLE_FOCUS = 1 << 7,
-  TK_STYLE_SIZE = 1 << 8,
-  /// A console is to give keys as xterm's plain sequences, and a new size as a signal.
-  TK_STYLE_PLAIN_KEYS = 1 << 9,
+  TK_STYLE_SIZE = 1 << 7,
+  /// A console is to give keys as xterm's plain sequences.
+  TK_STYLE_PLAIN_KEYS = 1 << 8,
 };
 
 int tk_settings_get(const tk_channel *channel, tk_settings *settings);

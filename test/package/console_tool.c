@@ -1,6 +1,7 @@
 // Does to a Windows console what its user or its host would. Wine cannot, for most of it.
 //   run LOG COMMAND   runs it on this console, and logs its status and whether the mode is back
 //   mode              prints the input mode
+//   set MODE          sets it
 //   raise EVENT PID   runs that process's control handlers, as its console would
 //   send RECORD...    k,down,key,unit,state,count  m,x,y,buttons,flags  f,focused  s,cols,rows
 #include <stdio.h>
@@ -66,6 +67,7 @@ int main(int count, char **words) {
   SetConsoleCtrlHandler(survive, TRUE);
   if (!strcmp(words[1], "run")) return run(words[2], words[3]);
   if (!strcmp(words[1], "mode")) return printf("%lu", mode()) < 0;
+  if (!strcmp(words[1], "set")) return !SetConsoleMode(console, atoi(words[2]));
   if (!strcmp(words[1], "raise")) return raise_event(atoi(words[2]), atoi(words[3]));
   return send_records(count - 2, words + 2);
 }

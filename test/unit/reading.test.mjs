@@ -325,3 +325,17 @@ describe('the process', () => {
     expect(flags()).toBe(before);
   });
 });
+
+test('an event has the time when it arrived, not when it was read', async () => {
+  const terminal = openPty();
+  const keys = take(terminal.open(), 2);
+  const times = ['a', '\x1b[A'].flatMap((input) => {
+    const before = performance.now();
+    terminal.type(input);
+    busy(200);
+    return before;
+  });
+  const [first, second] = await keys;
+  const all = [times[0], first.time, times[1], second.time, performance.now()];
+  expect(all).toEqual(all.toSorted((left, right) => left - right));
+});

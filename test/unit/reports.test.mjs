@@ -2,8 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { inspect } from 'node:util';
 import { Mod, TermKey } from 'termkey';
 import { describe, expect, test } from 'vitest';
-import { busy, bytes, decode, names, take } from '../support/events.mjs';
-import { openPty } from '../support/pty.mjs';
+import { bytes, decode, names } from '../support/events.mjs';
 
 function only(input, options) {
   const events = decode(input, options);
@@ -155,20 +154,6 @@ describe('an event', () => {
     const quick = ['0;1;1', '0;1;1', '0;1;1', '0;1;1', '0;2;1', '2;2;1'].map(click);
     await sleep(600);
     expect([...quick, click('2;2;1')]).toEqual([1, 2, 3, 1, 1, 1, 1]);
-  });
-
-  test('has the time when it arrived, not when it was read', async () => {
-    const terminal = openPty();
-    const keys = take(terminal.open(), 2);
-    const times = ['a', '\x1b[A'].flatMap((input) => {
-      const before = performance.now();
-      terminal.type(input);
-      busy(200);
-      return before;
-    });
-    const [first, second] = await keys;
-    const all = [times[0], first.time, times[1], second.time, performance.now()];
-    expect(all).toEqual(all.toSorted((left, right) => left - right));
   });
 
   test('prints usefully', () => {

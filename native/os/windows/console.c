@@ -13,6 +13,8 @@ typedef struct {
 // For a runtime that cannot make a descriptor of a handle.
 enum { OWN_CONSOLE_FD = 1 << 30 };
 
+enum { USUAL_EXTENDED_MODES = ENABLE_EXTENDED_FLAGS | ENABLE_QUICK_EDIT_MODE | ENABLE_INSERT_MODE };
+
 static atomic_int current_style;
 
 HANDLE tk_console_open(const wchar_t *name) {
@@ -111,6 +113,9 @@ int tk_settings_get(const tk_channel *channel, tk_settings *settings) {
 
 int tk_settings_set(tk_channel *channel, const tk_settings *settings) {
   console_settings wanted = unpack(settings);
+  // A mode without the extended flag leaves Quick Edit as it is, so we first undo our own change.
+  if ((current_style & TK_STYLE_CLICKS) && !(wanted.mode & ENABLE_EXTENDED_FLAGS))
+    SetConsoleMode(channel->input, wanted.mode | USUAL_EXTENDED_MODES);
   current_style = wanted.style;
   // The console of Windows 8 and its "legacy" setting refuse virtual-terminal input.
   bool succeeded = SetConsoleMode(channel->input, wanted.mode) ||
@@ -121,10 +126,11 @@ int tk_settings_set(tk_channel *channel, const tk_settings *settings) {
 void tk_settings_style(tk_settings *settings, int style) {
   if (!style) return;
   DWORD mode = unpack(settings).mode;
-  // Without this flag the other two are not told, and they are on unless the user has said not.
-  if (!(mode & ENABLE_EXTENDED_FLAGS)) mode |= ENABLE_QUICK_EDIT_MODE | ENABLE_INSERT_MODE;
+  // Without the extended flag the console does not tell these, and only the mouse needs them
+  // changed.
+  if ((style & TK_STYLE_CLICKS) && !(mode & ENABLE_EXTENDED_FLAGS)) mode |= USUAL_EXTENDED_MODES;
   mode &= ~(ENABLE_LINE_INPUT | ENABLE_ECHO_INPUT | ENABLE_PROCESSED_INPUT | ENABLE_MOUSE_INPUT);
-  mode |= ENABLE_VIRTUAL_TERMINAL_INPUT | ENABLE_WINDOW_INPUT | ENABLE_EXTENDED_FLAGS;
+  mode |= ENABLE_VIRTUAL_TERMINAL_INPUT | ENABLE_WINDOW_INPUT;
   if (style & TK_STYLE_INTERRUPT) mode |= ENABLE_PROCESSED_INPUT;
   if (style & TK_STYLE_CLICKS) mode = (mode | ENABLE_MOUSE_INPUT) & ~ENABLE_QUICK_EDIT_MODE;
   memcpy(settings, &(console_settings){mode, style}, sizeof(console_settings));

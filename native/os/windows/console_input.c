@@ -34,7 +34,8 @@ static void fit_to_window(const tk_channel *channel, tk_record *record) {
   }
 }
 
-/// Returns false for a record that is none of our concern.
+/// Returns false for a record that is none of our concern. That includes focus records: libuv
+/// writes a false one to cancel its read, and the host sends real changes as CSI I and CSI O.
 static bool convert(const tk_channel *channel, const INPUT_RECORD *given, tk_record *record) {
   const KEY_EVENT_RECORD *key = &given->Event.KeyEvent;
   const MOUSE_EVENT_RECORD *mouse = &given->Event.MouseEvent;
@@ -49,9 +50,6 @@ static bool convert(const tk_channel *channel, const INPUT_RECORD *given, tk_rec
                           .count = key->wRepeatCount,
                           .state = key->dwControlKeyState};
     return true;
-  case FOCUS_EVENT:
-    *record = (tk_record){.kind = TK_RECORD_FOCUS, .down = given->Event.FocusEvent.bSetFocus};
-    return true;
   case MOUSE_EVENT:
     *record = (tk_record){.kind = TK_RECORD_MOUSE,
                           .state = mouse->dwControlKeyState,
@@ -62,7 +60,7 @@ static bool convert(const tk_channel *channel, const INPUT_RECORD *given, tk_rec
     break;
   case WINDOW_BUFFER_SIZE_EVENT:
     *record = (tk_record){.kind = TK_RECORD_SIZE, .x = size.X, .y = size.Y};
-    if (tk_console_style() & TK_STYLE_PLAIN_KEYS) tk_signals_resized();
+    tk_signals_resized();
     break;
   default: return false;
   }

@@ -67,7 +67,19 @@ static size_t plain_key(tk_translator *translator, const tk_record *record, char
   return length ? prefix + length : 0;
 }
 
+/// The host has no record for the character NUL, so it writes the key that types one on a US
+/// keyboard. Only the scan code tells that from the key itself.
+static bool is_nul(const tk_record *record) {
+  return record->key == '2' && !record->scan && !record->unit && (record->state & TK_WIN32_CTRL) &&
+         (record->state & TK_WIN32_SHIFT);
+}
+
 static size_t key(tk_translator *translator, int style, tk_record *record, char *out) {
+  if (is_nul(record)) {
+    record->count = 0;
+    out[0] = '\0';
+    return record->down;
+  }
   if (record->key != 0 && !(style & TK_STYLE_PLAIN_KEYS)) {
     // A console that gives us keys, and no sequences, may have made them itself, and then does not
     // mark those of the main block. The keypad's are far rarer.
@@ -128,8 +140,5 @@ size_t tk_translate_record(tk_translator *translator, int style, tk_record *reco
   if (style & TK_STYLE_PLAIN_KEYS) return 0;
   if (record->kind == TK_RECORD_MOUSE)
     return style & TK_STYLE_CLICKS ? mouse(translator, style, record, out) : 0;
-  if (record->kind == TK_RECORD_SIZE)
-    return style & TK_STYLE_SIZE ? size(translator, record, out) : 0;
-  return style & TK_STYLE_FOCUS ? snprintf(out, LONGEST_REPORT, "\033[%c", record->down ? 'I' : 'O')
-                                : 0;
+  return style & TK_STYLE_SIZE ? size(translator, record, out) : 0;
 }

@@ -5,7 +5,7 @@
 
 #include "../os.h"
 
-typedef enum { TK_RECORD_KEY, TK_RECORD_MOUSE, TK_RECORD_FOCUS, TK_RECORD_SIZE } tk_record_kind;
+typedef enum { TK_RECORD_KEY, TK_RECORD_MOUSE, TK_RECORD_SIZE } tk_record_kind;
 
 /// The fields have the values that Windows gives them.
 typedef struct {
