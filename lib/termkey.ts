@@ -4,6 +4,7 @@ import { abortError, stoppedError } from './core/errors';
 import { nextTurn } from './core/turns';
 import { BatchIterator, type BatchOptions, KeyIterator } from './delivery/iterator';
 import { watchKeyListeners } from './delivery/listeners';
+import { letAssign } from './events/methods';
 import type { Key } from './events/types';
 import { Instance } from './instance/instance';
 import { CheckedOptions } from './instance/options';
@@ -28,6 +29,7 @@ export class TermKey extends KeyNotation {
   #queries: Queries | undefined;
 
   static {
+    letAssign(TermKey.prototype, ['held']);
     watchKeyListeners(
       TermKey.prototype,
       (tk) => tk.#instance.requireInput('on'),
@@ -218,6 +220,14 @@ export class TermKey extends KeyNotation {
     return this.#instance.setup.modes;
   }
 
+  /**
+   * Holds the `name`s of the keys that are down, in the order pressed, as of the last event
+   * delivered. It needs `releases: true`, and stays empty where the terminal sends no releases.
+   */
+  get held(): ReadonlySet<string> {
+    return this.#instance.setup.held.names;
+  }
+
   /** Asks the terminal questions, as in `await tk.query.cursorPosition()`. */
   get query(): Queries {
     this.#queries ??= (
@@ -255,7 +265,7 @@ export class TermKey extends KeyNotation {
 
   /** A lone Escape waits this many milliseconds for the rest of a sequence. */
   get waittime(): number {
-    const { waittime } = this.#instance.settings;
+    const waittime = this.#instance.settings.waittimeInForce;
     return waittime < 0 ? Infinity : waittime;
   }
   set waittime(milliseconds: number) {

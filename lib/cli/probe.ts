@@ -1,6 +1,7 @@
 // `termkey --probe`: asks the terminal what it supports.
 import { printable, printableJson } from '../core/printable';
 import { type Color, TermKey } from '../index';
+import { userChoices } from '../instance/user-choices';
 import type { Command } from './arguments';
 
 const MODES = {
@@ -79,6 +80,10 @@ function openOwnTerminal(term: string | undefined): TermKey {
 }
 
 export async function probe({ json, term }: Command): Promise<void> {
+  for (const name of userChoices().ignored) {
+    const value = printableJson(process.env[name]);
+    process.stderr.write(`termkey: ${name}=${value} cannot be read, and is ignored\n`);
+  }
   const tk = openOwnTerminal(term);
   const report = await survey(tk, term).finally(() => tk.destroy());
   process.stdout.write(`${json ? printableJson(report) : table(report)}\n`);

@@ -4,6 +4,7 @@ import type { ByteString } from '../core/addon';
 import { onPerformanceScale } from '../core/clock';
 import { RecordType } from '../generated/native';
 import { KeystrokeMethods, letAssign, Methods, MouseMethods } from './methods';
+import { plainText } from './pasted';
 import type { Stroke } from './stroke';
 import type { Keystroke, MouseKey } from './types';
 
@@ -168,8 +169,17 @@ export class ReportEvent {
   }
 }
 
+export class PasteEvent extends ReportEvent {
+  declare readonly text: string;
+
+  get plainText(): string {
+    return plainText(this.text);
+  }
+}
+
 Object.setPrototypeOf(TextEvent.prototype, KeystrokeMethods.prototype);
 Object.setPrototypeOf(KeystrokeEvent.prototype, KeystrokeMethods.prototype);
 Object.setPrototypeOf(MouseEvent.prototype, MouseMethods.prototype);
 Object.setPrototypeOf(ReportEvent.prototype, Methods.prototype);
-for (const each of [TextEvent, KeystrokeEvent, MouseEvent, ReportEvent]) letAssign(each.prototype);
+for (const each of [TextEvent, KeystrokeEvent, MouseEvent, ReportEvent, PasteEvent])
+  letAssign(each.prototype);

@@ -78,9 +78,9 @@ export class MouseMethods extends Modified {
 }
 
 /** Assigning to an accessor makes an own property, as it would if the accessor were not there. */
-export function letAssign(prototype: object): void {
+export function letAssign(prototype: object, only?: readonly string[]): void {
   for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
-    if (!get) continue;
+    if (!get || (only && !only.includes(name))) continue;
     Object.defineProperty(prototype, name, {
       set(this: object, value: unknown) {
         Object.defineProperty(this, name, {

@@ -2,10 +2,10 @@
 import { addon, type ByteString } from '../core/addon';
 import { MAX_CSI_BODY, RecordFlag, RecordType, Word } from '../generated/native';
 import type { Charset } from './charset';
-import { Batch, ReportEvent } from './classes';
+import { Batch, PasteEvent, ReportEvent } from './classes';
 import type { Key, KeyBase } from './types';
 
-type FieldsOf<Event> = Event extends unknown ? Omit<Event, keyof KeyBase> : never;
+type FieldsOf<Event> = Event extends unknown ? Omit<Event, keyof KeyBase | 'plainText'> : never;
 
 const character = (code: number): string => (code & 0xff ? String.fromCharCode(code & 0xff) : '');
 
@@ -26,6 +26,9 @@ function bodyReader(words: Int32Array, at: number, bytes: ByteString, charset?: 
     return flags & RecordFlag.FOREIGN && charset ? charset.decode(encoded) : encoded.toString();
   };
 }
+
+const classAt = (words: Int32Array, at: number): typeof ReportEvent =>
+  words[at + Word.TYPE] === RecordType.PASTE ? PasteEvent : ReportEvent;
 
 function unknownCsi(command: number, truncated: boolean, body: string): FieldsOf<Key> {
   const fields = addon.csiFields(body);
@@ -82,7 +85,7 @@ export function reportAt(
   text?: string,
 ): Key {
   const bytes = batch.bytes.slice(start, start + words[at + Word.LENGTH]!);
-  const event = new ReportEvent(new Batch(bytes.slice(headLength(words, at)), batch.time));
+  const event = new (classAt(words, at))(new Batch(bytes.slice(headLength(words, at)), batch.time));
   const body = text === undefined ? bodyReader(words, at, bytes, charset) : () => text;
   const fields = fieldsAt(words, at, body);
   return Object.assign(event, fields, { modifiers: words[at + Word.MODIFIERS]! }) as unknown as Key;
@@ -102,7 +105,7 @@ export function lazyReportAt(
   const length = words[at + Word.LENGTH]!;
   // `source` is a rope, which slicing would copy.
   const whole = length === source.length;
-  const event = new ReportEvent(new Batch(whole ? source : source.slice(0, length), time));
+  const event = new (classAt(words, at))(new Batch(whole ? source : source.slice(0, length), time));
   const fields = fieldsAt(words, at, () => '');
   const key = Object.assign(event, fields, {
     modifiers: words[at + Word.MODIFIERS]!,

@@ -23,6 +23,18 @@ export type Bytes = typeof globalThis extends { Buffer: { alloc(size: number): i
   ? Buffer
   : Uint8Array;
 
+declare const matched: unique symbol;
+
+/**
+ * This marks an event for which `is()` was true, in types only. No event type has the mark, so a
+ * false `is()` rules none of them out.
+ */
+export interface Matched {
+  readonly [matched]: true;
+  /** Tells whether this is a press or repeat of any of the chords. */
+  is(...chords: string[]): boolean;
+}
+
 /** Every event has these members. */
 export interface KeyBase {
   /** Holds the modifiers, as `Mod` bits. */
@@ -33,9 +45,10 @@ export interface KeyBase {
   readonly time: number;
   /**
    * Tells whether this is a press or repeat of any of the chords, as in `key.is('ctrl+c', 'esc')`.
+   * Where it is true, the event is known to be a `Keystroke`.
    * @throws TypeError for a chord that cannot be parsed.
    */
-  is(...chords: string[]): boolean;
+  is(...chords: string[]): this is Matched & Keystroke;
   /** Returns the event's fields, with `raw` in hexadecimal. */
   toJSON(): Record<string, unknown>;
   /**
@@ -65,8 +78,8 @@ export interface KeystrokeBase extends KeyBase, ModifierFlags {
   /** Names the key without its modifiers, as in `up`. It is the last part of `chord`. */
   readonly name: string;
   /**
-   * Tells a press from a repeat or a release. To get repeats and releases, include `Kitty.ACTIONS`
-   * in the `keyboard` option. The terminal must support the kitty protocol or win32-input-mode.
+   * Tells a press from a repeat or a release. To get repeats and releases, set the mode
+   * `releases`. The terminal must support the kitty protocol or win32-input-mode.
    */
   readonly action: 'press' | 'repeat' | 'release';
   /** Holds the text that the key types, or `''` if it types nothing. */
@@ -188,6 +201,8 @@ export interface PasteKey extends KeyBase {
   readonly type: 'paste';
   /** Holds the text exactly as it was pasted, including line ends and control characters. */
   readonly text: string;
+  /** Returns `text` with `\n` for each line end, and with no other control character but the tab. */
+  readonly plainText: string;
   /**
    * This is false if the paste ended without its end marker, as after a timeout. A paste longer
    * than `maxPayload` comes in pieces, and only the last piece is complete.

@@ -1,7 +1,7 @@
 // An event as the text that Ink's parser reads rightly. That is not always what a terminal sends.
 import { plainPress } from '../adapters/press';
 import { kittyCode, legacyKey, nearestLegacyKey, type Press, specialKey } from '../events/encode';
-import { withoutControls } from '../events/pasted';
+import { plainText } from '../events/pasted';
 import type { Key } from '../events/types';
 import { Mod } from '../generated/native';
 import type { InkTraits } from './version';
@@ -12,7 +12,7 @@ const FUNCTION_KEYS = /^f([1-9]|1[0-2])$/;
 
 /** `wantsBrackets` says that the program has asked the terminal for them, as `usePaste` does. */
 export function pasteText(pasted: string, ink: InkTraits, wantsBrackets: boolean): string {
-  const text = withoutControls(pasted).replace(/\r\n?/g, '\n');
+  const text = plainText(pasted);
   // Alone, a tab would be the key. As the text of a key it is only text.
   if (text === '\t' && ink.readsKitty && !wantsBrackets) return '\x1b[32;1;9u';
   return ink.readsBrackets || wantsBrackets ? `\x1b[200~${text}\x1b[201~` : text;

@@ -1,4 +1,6 @@
-// All that an instance needs to ask its terminal, which loads as one piece at first use.
+// All that an instance needs to ask its terminal and to follow a keyboard protocol, which
+// loads as one piece at first use.
 export { Interviewer } from '../terminal/interviewer';
 export { WINDOWS_CONSOLE } from '../terminal/profile';
+export { HeldKeys } from './held-keys';
 export { KeyboardChoice } from './keyboard-choice';

@@ -160,6 +160,7 @@ export class Instance {
     if (!this.reader.terminal) throw systemError('ENOTTY', 'suspend', 'no terminal is read');
     if (this.#hasTerminal) this.#emitter.emit('suspend');
     addon.suspend();
+    this.setup.forgetHeldKeys();
     // The news that the terminal is set up again comes with a batch, even with an empty one.
     if (this.#hasTerminal) this.reader.decoder.take(0, 0);
   }
@@ -223,7 +224,7 @@ export class Instance {
   }
 
   #willRest(): void {
-    this.setup.interruptDiscovery();
+    this.setup.loseTerminal();
     if (this.state !== 'started') return;
     this.#owesResume = true;
     this.#announce('suspend');
@@ -240,6 +241,7 @@ export class Instance {
   }
 
   #wasContinued(): void {
+    this.setup.forgetHeldKeys();
     if (!this.#hasTerminal) return;
     // From the background, the terminal could not be asked about its keyboard.
     this.setup.discoverKeyboard();

@@ -1,6 +1,6 @@
 import type { Key } from '../events/types';
 
-/** How `getkey` and `advisereadable` ended. libtermkey's `ERROR` is a thrown error here. */
+/** These tell how `getkey` or `advisereadable` ended. libtermkey's `ERROR` is a thrown error here. */
 export const Result = Object.freeze({
   /** No bytes are waiting. */
   NONE: 'none',
@@ -14,7 +14,10 @@ export const Result = Object.freeze({
 /** One of the values of `Result`. */
 export type Result = (typeof Result)[keyof typeof Result];
 
-/** What `getkey` gives. With `again`, `key` is what forcing would give. It narrows on `result`. */
+/**
+ * `getkey` returns this. Test `result` to narrow it. With `again`, `key` is a preview of what
+ * `getkeyForce` would return.
+ */
 export type GetkeyResult =
   | { readonly result: 'key'; readonly key: Key }
   | { readonly result: 'again'; readonly key: Key }

@@ -7,6 +7,7 @@ import type { Interviewer } from '../terminal/interviewer';
 import { type CurrentModes, modeBits, NO_MODES } from '../terminal/modes';
 import type { KeyboardSupport } from '../terminal/queries';
 import type { Output } from '../terminal/stream-output';
+import type { HeldKeys } from './held-keys';
 import type { KeyboardChoice } from './keyboard-choice';
 import type { Settings } from './settings';
 
@@ -29,6 +30,7 @@ export class TerminalSetup {
   readonly #parts: Parts;
   #withheld = 0;
   #startedAt = 0;
+  #held: HeldKeys | undefined;
   #asking: { interviewer: Interviewer; keyboard: KeyboardChoice } | undefined;
 
   constructor(modes: CurrentModes, parts: Parts) {
@@ -41,6 +43,7 @@ export class TerminalSetup {
     const { reader, output } = this.#parts;
     const setup = this.#setup();
     this.#startedAt = turn;
+    this.#followReleases(setup.modes);
     reader.start(setup, turn, afresh);
     if (reader.isStarted) output?.setUp(setup, afresh);
     this.discoverKeyboard();
@@ -61,7 +64,7 @@ export class TerminalSetup {
   undo(): void {
     const { reader, output } = this.#parts;
     if (!reader.isStarted) return;
-    this.interruptDiscovery();
+    this.loseTerminal();
     reader.stop();
     const drained = output?.restore();
     if (drained) reader.session.append(Buffer.from(drained, 'latin1'), false);
@@ -74,9 +77,10 @@ export class TerminalSetup {
     if (keyboard === 'auto' || hasBitsForConsole) this.asking.keyboard.discover();
   }
 
-  /** The terminal is going to another reader, so its silence will say nothing. */
-  interruptDiscovery(): void {
+  /** The terminal is no longer ours, so its silence says nothing, and releases will not reach us. */
+  loseTerminal(): void {
     this.#asking?.keyboard.interrupt();
+    this.#held?.clear();
   }
 
   /** Made at first use, as many programs ask their terminal nothing. */
@@ -92,6 +96,15 @@ export class TerminalSetup {
     const interviewer = new Interviewer(reader, terminal, write, { term, program });
     this.#asking = { interviewer, keyboard: new KeyboardChoice(interviewer, () => this.update()) };
     return this.#asking;
+  }
+
+  get held(): HeldKeys {
+    this.#held ??= new (require('./asking') as typeof import('./asking')).HeldKeys();
+    return this.#held;
+  }
+
+  forgetHeldKeys(): void {
+    this.#held?.clear();
   }
 
   get asksForKeyboard(): boolean {
@@ -119,6 +132,18 @@ export class TerminalSetup {
     // Setting the flags, unlike pushing them, leaves the stack as deep as it is.
     const set = (): unknown => wanted() && open.session.write(`\x1b[=${wanted()};1u`);
     this.asking.keyboard.checkKittyFlags(this.modes.altScreen, set);
+  }
+
+  #followReleases(bits: number): void {
+    const protocol = this.#asking?.keyboard.protocol;
+    const areSure = protocol === 'kitty' || protocol === 'win32';
+    const mayCome = this.modes.releases || (bits & Kitty.ACTIONS) !== 0;
+    const expects = mayCome && this.asksForKeyboard && (areSure || !protocol);
+    if (!mayCome && !this.#held) return;
+    const { held } = this;
+    held.expectReleases(expects, areSure);
+    held.hidesFocus = this.modes.releases && !this.modes.focus;
+    this.#parts.reader.inbox.watcher = mayCome ? held : undefined;
   }
 
   get #modesInForce(): CurrentModes {

@@ -70,14 +70,14 @@ export function decode(instance: Instance, bytes: Uint8Array): Key[] {
     at += SLICE;
   } while (at < bytes.length && instance.state === 'started');
   source.disturbed();
-  return joined([earlier, inbox.clustered(joined(parts), true)]);
+  return joined([earlier, inbox.finished(joined(parts), true)]);
 }
 
 export function flush(instance: Instance): Key[] {
   instance.startedSession('flush');
   const { delivery, inbox, source } = instance.reader;
   const earlier = delivery.takeAllUnserved();
-  const events = inbox.clustered(joined(inbox.takeBatches([], Take.FORCE)));
+  const events = inbox.finished(joined(inbox.takeBatches([], Take.FORCE)));
   source.disturbed();
   return joined([earlier, events]);
 }

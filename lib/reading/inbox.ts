@@ -38,6 +38,8 @@ export interface InboxParts {
 export class Inbox {
   /** About how much input lies behind each of the events. */
   bytesPerEvent = 0;
+  /** It sees each event as the program receives it, and returns false to keep one back. */
+  watcher: { note(event: Key): boolean } | undefined;
   readonly #parts: InboxParts;
   #events = NO_EVENTS;
   #next = 0;
@@ -80,11 +82,15 @@ export class Inbox {
   }
 
   take(): Key | undefined {
-    const index = this.#next;
-    if (index === this.#events.length) return undefined;
-    this.#next++;
-    if (this.#claim(this.#weights?.[index] ?? 1)) return this.#events[index];
-    this.clear();
+    while (this.#next < this.#events.length) {
+      const index = this.#next++;
+      if (!this.#claim(this.#weights?.[index] ?? 1)) {
+        this.clear();
+        break;
+      }
+      const event = this.#events[index]!;
+      if (this.watcher === undefined || this.watcher.note(event)) return event;
+    }
     return undefined;
   }
 
@@ -105,7 +111,7 @@ export class Inbox {
     const weight = this.#weights?.slice(this.#next).reduce((sum, each) => sum + each, 0);
     const areOurs = rest.length > 0 && this.#claim(weight ?? rest.length);
     this.clear();
-    return areOurs ? rest : [];
+    return areOurs ? this.#watched(rest) : [];
   }
 
   /** All that has arrived. */
@@ -113,7 +119,7 @@ export class Inbox {
     const { decoder } = this.#parts;
     const rest = this.takeRest();
     if (rest.length === 0 || decoder.step !== Step.EVENT) return rest;
-    return joined([rest, this.clustered(joined(this.takeBatches([], 0, MOST_AT_ONCE)))]);
+    return joined([rest, this.finished(joined(this.takeBatches([], 0, MOST_AT_ONCE)))]);
   }
 
   /** Receives batches straight from the queue, and adds them to `parts`; none after `most` events. */
@@ -129,14 +135,22 @@ export class Inbox {
     return parts;
   }
 
-  /** With `together`, the events count as having arrived at once, whatever their times. */
-  clustered(events: Key[], together = false): Key[] {
-    return this.#parts.clusterer?.join(events, { together }) ?? events;
+  /**
+   * Makes what `takeBatches` gave ready for the program. With `together`, the events count as having
+   * arrived at once, whatever their times.
+   */
+  finished(events: Key[], together = false): Key[] {
+    return this.#watched(this.#parts.clusterer?.join(events, { together }) ?? events);
   }
 
   clear(): void {
     this.#events = NO_EVENTS;
     this.#next = 0;
+  }
+
+  #watched(events: Key[]): Key[] {
+    const { watcher } = this;
+    return watcher ? events.filter((event) => watcher.note(event)) : events;
   }
 
   #claim(count: number): boolean {

@@ -1,6 +1,6 @@
 // Input that comes from a JavaScript stream. The event loop does the reader thread's work.
 import type { Readable } from 'node:stream';
-import type { Session } from '../core/addon';
+import { addon, type Session } from '../core/addon';
 import * as check from '../core/checks';
 import { succeeded } from '../core/errors';
 import { Advance, Demand } from '../generated/native';
@@ -8,6 +8,9 @@ import { SLICE, type Source } from './source';
 import type { InputStream } from './stream-types';
 
 type Stream = InputStream & Partial<Omit<Readable, keyof InputStream>>;
+
+/** A timer that fires within this of its time was not held up. */
+const TIMER_SLACK_MS = 2;
 
 export function checkStream(given: unknown): Stream {
   const stream = given as Partial<InputStream & AsyncIterable<unknown>> | null | undefined;
@@ -80,7 +83,9 @@ export class StreamSource implements Source {
     // Taking events makes room in the queue, and so does a new question.
     const mayHaveRoom =
       this.#blocked && (demand & Demand.EVENTS || demand & ~before & Demand.REPLIES);
-    if (this.#session.request(demand) === 1 || mayHaveRoom) this.disturbed();
+    // Not by way of the event loop, which a test's fake timers may have stopped.
+    if (this.#session.request(demand) === 1 && !mayHaveRoom) Promise.resolve().then(this.#announce);
+    if (mayHaveRoom) this.disturbed();
   }
 
   disturbed(): void {
@@ -100,6 +105,10 @@ export class StreamSource implements Source {
     // A sender may reuse its buffer.
     const rest = this.#held.length > 0 && !this.#ending ? this.#held.pop() : undefined;
     if (rest) this.#held.push(new Uint8Array(rest));
+  };
+
+  readonly #announce = (): void => {
+    if (this.#attached && this.#session.request(this.#demand) === 1) this.#ready();
   };
 
   readonly #onEnd = (): void => this.#end(undefined);
@@ -146,12 +155,18 @@ export class StreamSource implements Source {
     const wasBlocked = this.#blocked;
     const timeout = this.#decode(timedOut);
     this.#blocked = timeout === Advance.QUEUE_IS_FULL;
-    // After a busy spell timers fire before I/O, so the input gets one more turn of the loop.
-    if (timeout >= 0) this.#timer = setTimeout(() => this.#soon(true), timeout);
+    if (timeout >= 0) this.#timeOutAfter(timeout);
     if (!(this.#demand & Demand.KEEP_ALIVE)) this.#timer?.unref();
     // No timer runs while we are blocked: the rest of a sequence may be what we are holding back.
     if (this.#blocked) this.#stream.pause?.();
     else if (wasBlocked) this.#stream.resume?.();
-    if (this.#attached && this.#session.request(this.#demand) === 1) this.#ready();
+    this.#announce();
+  }
+
+  #timeOutAfter(milliseconds: number): void {
+    const lateAt = addon.now() + (milliseconds + TIMER_SLACK_MS) * 1000;
+    // After a busy spell timers fire before I/O, so the input gets one more turn of the loop.
+    const expire = (): void => (addon.now() > lateAt ? this.#soon(true) : this.#advance(true));
+    this.#timer = setTimeout(expire, milliseconds);
   }
 }

@@ -3,33 +3,44 @@ import * as check from '../core/checks';
 import { Kitty, ModeBit } from '../generated/native';
 import type { Protocol } from './keyboard';
 
-/** Bytes of a program's own, such as those for the cursor's shape. Each is at most 255 bytes. */
+/** These are your own sequences, such as for the cursor's shape. Each is at most 255 bytes. */
 export interface CustomMode {
   readonly set: string;
   readonly reset: string;
 }
 
-/** What the terminal is asked to report. All but `keypad` are off at first, and are undone while stopped. */
+/**
+ * These ask the terminal to report more, or to behave differently. All but `keypad` are off at
+ * first. They are undone while the instance is stopped.
+ */
 export interface Modes {
-  /** `click` or `true`: presses, releases and the wheel; `drag` adds motion with a button down, `move` all motion. */
+  /**
+   * `click` or `true` reports buttons and the wheel. `drag` adds motion while a button is down, and
+   * `move` adds all motion.
+   */
   readonly mouse?: 'click' | 'drag' | 'move' | boolean | undefined;
-  /** Mouse events carry `x` and `y` in pixels. Not every terminal can: see `query.mode(1016)`. */
+  /** Mouse events carry `x` and `y` in pixels. Check `query.mode(1016)` first. */
   readonly mousePixels?: boolean | undefined;
   /** A paste is one event. */
   readonly paste?: boolean | undefined;
-  /** Focus events. */
+  /** Reports when the terminal gains or loses the focus. */
   readonly focus?: boolean | undefined;
-  /** Resize events: in band where the terminal has mode 2048, else from SIGWINCH. */
+  /** Reports when the terminal's size changes. */
   readonly resize?: boolean | undefined;
-  /** An event when the terminal changes between dark and light. */
+  /** Reports when the terminal changes between dark and light. */
   readonly colorScheme?: boolean | undefined;
   /** `auto` turns on the best keyboard protocol that the terminal has. A number is `Kitty` bits. */
   readonly keyboard?: 'legacy' | 'auto' | number | undefined;
+  /**
+   * Adds the repeats and releases of every key, and fills `held`, where the terminal can. It turns
+   * `keyboard: 'auto'` on, unless you also name a keyboard.
+   */
+  readonly releases?: boolean | undefined;
   /** With `false`, the keypad stays numeric, as terminfo's `smkx` is not sent. Default true. */
   readonly keypad?: boolean | undefined;
-  /** Shows the alternate screen, so that leaving it is as certain as undoing the rest. */
+  /** Shows the alternate screen. It is left whenever the terminal is restored. */
   readonly altScreen?: boolean | undefined;
-  /** Hides the cursor, so that showing it again is as certain as undoing the rest. */
+  /** Hides the cursor. It is shown again whenever the terminal is restored. */
   readonly hideCursor?: boolean | undefined;
   /** `set` is sent with our modes, and `reset` whenever they are undone. */
   readonly custom?: CustomMode | false | undefined;
@@ -69,7 +80,14 @@ const PROTOCOL_BITS: Readonly<Record<Protocol, number>> = {
   legacy: 0,
 };
 
-export const MODE_OPTIONS = ['mouse', 'keyboard', 'keypad', 'custom', ...SWITCH_NAMES] as const;
+export const MODE_OPTIONS = [
+  'mouse',
+  'keyboard',
+  'releases',
+  'keypad',
+  'custom',
+  ...SWITCH_NAMES,
+] as const;
 
 export const NO_MODES: CurrentModes = Object.freeze({
   mouse: false,
@@ -79,6 +97,7 @@ export const NO_MODES: CurrentModes = Object.freeze({
   resize: false,
   colorScheme: false,
   keyboard: 'legacy',
+  releases: false,
   keypad: true,
   altScreen: false,
   hideCursor: false,
@@ -102,7 +121,8 @@ export function changeModes(
   current: CurrentModes,
   changes: { readonly [Mode in keyof Modes]?: unknown },
 ): CurrentModes {
-  const { mouse = current.mouse, keyboard = current.keyboard } = changes;
+  const wantsProtocol = changes.releases === true && current.keyboard === 'legacy';
+  const { mouse = current.mouse, keyboard = wantsProtocol ? 'auto' : current.keyboard } = changes;
   const modes = {
     ...current,
     mouse: check.oneOf('mouse', mouse === true ? 'click' : mouse, ['click', 'drag', 'move', false]),
@@ -112,7 +132,7 @@ export function changeModes(
         ? check.integer('keyboard', keyboard, 0, Kitty.ALL)
         : check.oneOf('keyboard, unless it is Kitty bits,', keyboard, ['legacy', 'auto']),
   };
-  for (const name of [...SWITCH_NAMES, 'keypad'] as const) {
+  for (const name of [...SWITCH_NAMES, 'keypad', 'releases'] as const) {
     const value = changes[name];
     if (value !== undefined) modes[name] = check.boolean(name, value);
   }
@@ -124,6 +144,10 @@ export function modeBits(modes: CurrentModes, protocol: Protocol | undefined): n
   let bits = typeof modes.keyboard === 'number' ? modes.keyboard : 0;
   if (modes.keyboard === 'auto' && protocol) bits = PROTOCOL_BITS[protocol];
   else if (bits && protocol === 'win32') bits |= ModeBit.WIN32_INPUT;
+  // Without all keys as sequences, Enter, Tab and Backspace have no release. A key that is let go
+  // in another window has none either, so we have to know of the focus.
+  if (modes.releases && bits & (ModeBit.KITTY | ModeBit.WIN32_INPUT))
+    bits |= Kitty.ALL | ModeBit.FOCUS;
   if (modes.keyboard && modes.keyboard !== 'legacy') bits |= ModeBit.ENCODED_KEYS;
   if (modes.mouse) bits |= ModeBit.MOUSE_SGR | TRACKING[modes.mouse];
   for (const name of SWITCH_NAMES) if (modes[name]) bits |= SWITCHES[name];

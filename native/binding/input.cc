@@ -138,9 +138,10 @@ Napi::Value Session::advance(Call call) {
   input->is_timed = true;
   input->ended |= boolAt(call, 1);
   tk_queue_fill(input, false, SIZE_MAX);
-  for (bool expires = boolAt(call, 0) || input->ended;
-       expires && tk_now() >= tk_timeouts_due(input);) {
-    tk_timeouts_expire(input);
+  // The caller's timer decides, and not our clock, so that a test's fake timers can.
+  tk_time now = boolAt(call, 0) && tk_timeouts_due(input) != TK_NEVER ? tk_timeouts_due(input) : 0;
+  while ((now || input->ended) && tk_timeouts_due(input) <= now) {
+    tk_timeouts_expire_now(input);
     tk_queue_fill(input, false, SIZE_MAX);
   }
   return number(call, input->step == TK_STEP_EVENT ? TK_ADVANCE_QUEUE_IS_FULL

@@ -55,7 +55,10 @@ tk_time tk_timeouts_due(const tk_input *input) {
 }
 
 void tk_timeouts_expire(tk_input *input) {
-  if (tk_now() < tk_timeouts_due(input)) return;
+  if (tk_now() >= tk_timeouts_due(input)) tk_timeouts_expire_now(input);
+}
+
+void tk_timeouts_expire_now(tk_input *input) {
   size_t pressed = paste_is_interrupted(input) ? input->timeouts.since_pause : 0;
   if (pressed) tk_decoder_hold_back(&input->decoder, pressed);
   tk_queue_fill(input, true, 1);

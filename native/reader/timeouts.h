@@ -20,4 +20,7 @@ tk_time tk_timeouts_due(const tk_input *input);
 /// Queues what is pending as it stands, if it is overdue.
 void tk_timeouts_expire(tk_input *input);
 
+/// The same, whatever the time.
+void tk_timeouts_expire_now(tk_input *input);
+
 #endif

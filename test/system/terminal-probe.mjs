@@ -34,4 +34,4 @@ const more = {
   grid: { cols: process.stdout.columns, rows: process.stdout.rows },
 };
 log({ position, paste, attributes, kitty, version, background, ...more });
-for await (const key of tk) log(key);
+for await (const key of tk) log({ ...key.toJSON(), held: [...tk.held].join(' ') });

@@ -188,3 +188,12 @@ test('kitty reports a key release', async () => {
       { chord: 'j', action: 'release' },
     ]);
 });
+
+test.each([
+  ['kitty', KITTY, ['w', 'w enter', 'enter', '', 'tab', '', 'backspace', '']],
+  ['tmux', `${KITTY} tmux new-session`, ['', '', '', '']],
+])('%s: held keys', async (_, command, held) => {
+  const terminal = await open(command, { releases: true });
+  await xdotool('keydown w keydown Return keyup w keyup Return key Tab BackSpace');
+  await expect.poll(() => terminal.events(...KEY_TYPES).map((key) => key.held)).toEqual(held);
+});

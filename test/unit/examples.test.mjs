@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import ssh2 from 'ssh2';
 import { expect, onTestFinished, test } from 'vitest';
 import { root } from '../support/files.mjs';
-import { interactiveBash, runPiped, spawnOnPty } from '../support/program.mjs';
+import { interactiveBash, runPiped, spawnOnPty, supervised } from '../support/program.mjs';
 
 const example = (name) => join(root, 'examples', name);
 const start = (name, ...args) => spawnOnPty(process.execPath, [example(name), ...args]);
@@ -30,6 +30,27 @@ test('paint.mjs', async () => {
   await program.expect('Drag');
   program.type('\x1b[<0;5;3M\x1b[<32;6;3M');
   await program.expect('\x1b[3;5H#\x1b[3;6H#\x1b[2;1Hframe 1: 2 events');
+  program.type('q');
+  expect((await program.exited).exitCode).toBe(0);
+});
+
+test('picker.mjs', async () => {
+  const picker = `"${process.execPath}" "${example('picker.mjs')}"`;
+  const program = supervised(`printf 'one\\ntwo\\nthree\\n' | ${picker} | tr a-z A-Z`);
+  await program.expect('Filter');
+  program.type('t\x1b[B\r');
+  await program.expect('THREE');
+  expect(await program.finished()).toEqual({ status: 0, restored: true, unread: '' });
+});
+
+test.each([
+  ['Hold', { '\x1b[?u': '\x1b[?0u' }, '\x1b[5;14H@'],
+  ['Tap', {}, '\x1b[5;11H@'],
+])('game.mjs: %s an arrow', async (hint, replies, moved) => {
+  const program = spawnOnPty(process.execPath, [example('game.mjs')], { replies });
+  await program.expect(hint);
+  program.type('\x1b[C');
+  await program.expect(moved);
   program.type('q');
   expect((await program.exited).exitCode).toBe(0);
 });
