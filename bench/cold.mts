@@ -1,14 +1,12 @@
-// What a program meets once: its start, its first paste, and a new instance's first events.
-import { execFileSync, spawnSync } from 'node:child_process';
-import { closeSync } from 'node:fs';
+// What a program meets once: its first paste, and a new instance's first events.
+import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { root } from '../scripts/project.mts';
 import { contenders } from './contenders.mts';
 import { median, ratio, type Table } from './report.mts';
-import { openPty } from './terminal.mts';
 import { chunksOf, PASTED_LINES, pastes, shortStreams, type Workload } from './workloads.mts';
 
-const ROUNDS = { start: 41, process: 7, instance: 9 };
+const ROUNDS = { process: 7, instance: 9 };
 const PASTE_PEER = '@opentui/core';
 
 /** Takes turns, so that a noisy spell falls on all. The first name is ours. */
@@ -18,16 +16,6 @@ function race(row: string, names: string[], rounds: number, ms: (name: string) =
   const best = Math.min(...peers);
   const peer = names[1 + peers.indexOf(best)];
   return [row, ours.toFixed(1), `${best.toFixed(1)} (${peer})`, ratio(best / ours)];
-}
-
-function startTime(name: string): number {
-  const { master, slave } = openPty();
-  const { output } = spawnSync(process.execPath, [join(root, 'bench/start.cjs'), name], {
-    stdio: [slave, slave, 'inherit', 'pipe'],
-    env: { ...process.env, TERM: 'xterm-256color' },
-  });
-  for (const fd of [master, slave]) closeSync(fd);
-  return Number(String(output[3]) || Number.NaN);
 }
 
 function firstPaste(name: string, kind: string, size: number): [ms: number, mebibytes: number] {
@@ -51,11 +39,6 @@ const table = (title: string, rows: string[][]): Table => ({
   head: ['work', 'termkey', 'the fastest peer', 'ratio'],
   rows,
 });
-
-export const measureStart = (): Table =>
-  table('Starting', [
-    race('load, draw, set up and listen', ['termkey', 'readline'], ROUNDS.start, startTime),
-  ]);
 
 export function measureCold(): Table {
   const names = ['termkey', PASTE_PEER];

@@ -6,11 +6,13 @@ import { parseArgs } from 'node:util';
 import { root } from '../scripts/project.mts';
 import { measureBursts } from './adapters.mts';
 import { chart } from './chart.mts';
-import { measureCold, measurePasteMemory, measureStart } from './cold.mts';
+import { measureCold, measurePasteMemory } from './cold.mts';
 import { measureDecoding, type Timings } from './decoding.mts';
 import { measureFootprint } from './footprint.mts';
 import { measureLibrary } from './library.mts';
 import { markdown, type Table } from './report.mts';
+import { measureScaling } from './scaling.mts';
+import { measureStart } from './start.mts';
 import { measureFlood, measureIdle, measureLatency } from './terminal.mts';
 import { streams, type Workload } from './workloads.mts';
 
@@ -25,12 +27,13 @@ const parts: Record<string, () => Table | Promise<Table>> = {
     timings = measured.timings;
     return measured.table;
   },
-  start: measureStart,
+  start: () => measureStart(folder),
   cold: measureCold,
   memory: measurePasteMemory,
   latency: measureLatency,
   flood: () => measureFlood(folder),
   bursts: measureBursts,
+  growth: measureScaling,
   async costs() {
     const rows = [...(await measureIdle()), ...measureFootprint(folder)];
     return { title: 'Costs', head: ['what', 'measured'], rows };

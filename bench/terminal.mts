@@ -61,21 +61,23 @@ async function latencies(how: string): Promise<number[]> {
 
 /** The median over rounds of each round's percentile, which one noisy round cannot move. */
 export async function measureLatency(): Promise<Table> {
-  const samples: Record<string, number[][]> = { waitkey: [], readline: [], sync: [] };
+  const samples: Record<string, number[][]> = { iterator: [], readline: [], waitkey: [], sync: [] };
   for (let round = 0; round < LATENCY.rounds; round++) {
     for (const [how, rounds] of Object.entries(samples)) rounds.push(await latencies(how));
   }
   const rows = Object.entries({ median: 0.5, '99th percentile': 0.99 }).map(([name, fraction]) => {
-    const [ours = 0, theirs = 0, sync = 0] = Object.values(samples).map((rounds) =>
+    const [ours = 0, theirs = 0, ...others] = Object.values(samples).map((rounds) =>
       median(rounds.map((round) => percentile(round, fraction))),
     );
-    return [name, ours.toFixed(1), theirs.toFixed(1), ratio(ours / theirs), sync.toFixed(1)];
+    const fixed = (time: number): string => time.toFixed(1);
+    return [name, fixed(ours), fixed(theirs), ratio(theirs / ours), ...others.map(fixed)];
   });
   const head = [
     'from the write to the key',
-    '`waitkey`',
+    '`for await`',
     'node:readline',
     'ratio',
+    '`waitkey`',
     '`waitkeySync`',
   ];
   return { title: 'Latency, microseconds', head, rows };

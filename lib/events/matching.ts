@@ -81,14 +81,18 @@ export function parseChord(text: string): Chord {
   return { chord, ...splitChord(chord) };
 }
 
+/** Every chord for which `is()` is true. */
+export function chordsOf(key: Key): readonly string[] {
+  return 'chord' in key && key.action !== 'release' ? [key.chord, ...otherChords(key)] : NONE;
+}
+
 export function matches(key: Key, chords: readonly string[]): boolean {
-  const pressed = 'chord' in key && key.action !== 'release' ? key : undefined;
-  const others = pressed ? otherChords(pressed) : NONE;
+  const own = chordsOf(key);
   let found = false;
   // Every chord is parsed for every event, so that a misspelt one shows at once.
   for (const chord of chords) {
     for (const meaning of chordsFor(chord)) {
-      found ||= meaning === pressed?.chord || others.includes(meaning);
+      found ||= own.includes(meaning);
     }
   }
   return found;

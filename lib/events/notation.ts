@@ -83,3 +83,5 @@ export function registerName(session: Session, sym: number, name: string): numbe
   if (registered !== Sym.UNKNOWN) return registered;
   throw systemError('EINVAL', 'registerKeyname', 'no symbol is left for a new name');
 }
+
+export { checkKey } from './to-record';

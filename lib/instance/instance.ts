@@ -113,7 +113,7 @@ export class Instance {
     this.state = 'stopped';
     this.setup.undo();
     if (delivery.someoneWaits) delivery.release(stoppedError('waitkey'));
-    conversation.release(this.reader, () => stoppedError('query'));
+    conversation?.release(this.reader, () => stoppedError('query'));
   }
 
   destroy(): void {

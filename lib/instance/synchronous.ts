@@ -1,7 +1,7 @@
 // The methods of TermKey that read and return at once, or block.
 import { noDescriptorError, succeeded, systemError } from '../core/errors';
 import { LOWEST_TURN } from '../core/turns';
-import { nameOf } from '../events/notation';
+import { notation } from '../events/late';
 import type { Key } from '../events/types';
 import { Step, Take } from '../generated/native';
 import { blockUntil, nextEvent } from '../reading/blocking';
@@ -23,7 +23,9 @@ export function getkey(instance: Instance, force: boolean): GetkeyResult {
   source.disturbed();
   if (key) return { result: Result.KEY, key };
   const preview =
-    decoder.step === Step.EMPTY ? undefined : decoder.preview((sym) => nameOf(session, sym));
+    decoder.step === Step.EMPTY
+      ? undefined
+      : decoder.preview((sym) => notation().nameOf(session, sym));
   if (preview) return { result: Result.AGAIN, key: preview };
   return { result: decoder.finished || delivery.ending ? Result.EOF : Result.NONE, key: null };
 }

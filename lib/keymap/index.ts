@@ -1,7 +1,8 @@
 // termkey/keymap: bindings for chords and for sequences of them.
 import * as check from '../core/checks';
 import { isModifierOrLock } from '../events/encode';
-import { type Key, type Keystroke, parseChord } from '../index';
+import type { Key, Keystroke } from '../index';
+import { type Binding, Bindings } from './bindings';
 
 export { encode, parseChord } from '../index';
 
@@ -19,20 +20,15 @@ export interface KeymapOptions {
   readonly unmatched?: ((event: Key) => unknown) | undefined;
 }
 
-interface Binding {
-  /** As they were written, for `is`; and in the spelling of `chord`. */
-  readonly steps: readonly string[];
-  readonly chords: readonly string[];
-  readonly handler: Handler;
-}
+/** An event that is yet to be looked at, or a call that is due. */
+type Task = Key | (() => unknown);
 
 const DEFAULT_TIMEOUT = 1000;
 const MAX_HELD = 4096;
 
-function stepsOf(sequence: unknown): Pick<Binding, 'steps' | 'chords'> {
+function stepsOf(sequence: unknown): string[] {
   const text = check.string('a binding', sequence);
-  const steps = text === ' ' ? ['space'] : text.trim().split(/\s+/);
-  return { steps, chords: steps.map((step) => parseChord(step).chord) };
+  return text === ' ' ? ['space'] : text.trim().split(/\s+/);
 }
 
 /** Such an event comes between the keys of a sequence without anyone meaning it to. */
@@ -49,14 +45,15 @@ function isIncidental(event: Key): boolean {
  * tk.on('key', (key) => keymap.feed(key));
  */
 export class Keymap {
-  readonly #bindings = new Map<string, Binding>();
+  readonly #bindings = new Bindings<Handler>();
   readonly #timeout: number;
   readonly #unmatched: KeymapOptions['unmatched'];
   /** The keys of the sequence so far; and those with all that came between them. */
   #pending: Keystroke[] = [];
   #held: Key[] = [];
-  /** What is yet to be looked at: events, and calls that are due before them. */
-  readonly #todo: (Key | (() => unknown))[] = [];
+  /** The next task is the last. Both ends of an array are not cheap, so new events wait apart. */
+  #tasks: Task[] = [];
+  #fed: Key[] = [];
   #working = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -80,29 +77,26 @@ export class Keymap {
 
   /** Returns the chords that could continue the unfinished sequence. */
   get next(): readonly string[] {
-    const at = this.#pending.length;
-    return [
-      ...new Set(this.#startingWith(this.#pending).flatMap(({ chords }) => chords[at] ?? [])),
-    ];
+    return this.#bindings.following(this.#pending);
   }
 
   /** Binds one or more chords, separated by spaces. It replaces any earlier binding for them. */
   add(sequence: string, handler: Handler): this {
     const steps = stepsOf(sequence);
     check.callable(`the handler of ${JSON.stringify(sequence)}`, handler);
-    this.#bindings.set(steps.chords.join(' '), { ...steps, handler });
+    this.#bindings.set(steps, handler);
     return this;
   }
 
   /** Removes a binding, and returns whether it existed. */
   remove(sequence: string): boolean {
-    return this.#bindings.delete(stepsOf(sequence).chords.join(' '));
+    return this.#bindings.delete(stepsOf(sequence));
   }
 
   /** Takes the next event, of any type. */
   feed(event: Key): void {
     if (typeof event?.is !== 'function') throw check.wrongType('event', 'an event', event);
-    this.#todo.push(event);
+    this.#fed.push(event);
     this.#work(false);
   }
 
@@ -111,18 +105,18 @@ export class Keymap {
     this.#work(true);
   }
 
-  #startingWith(keys: readonly Key[]): Binding[] {
-    return [...this.#bindings.values()].filter(
-      ({ steps }) => steps.length >= keys.length && keys.every((key, at) => key.is(steps[at]!)),
-    );
+  get #hasTasks(): boolean {
+    return this.#tasks.length + this.#fed.length > 0;
   }
 
   /** Of two that fit, such as `kp5` and `5`, the one that names the keys exactly. */
-  #boundTo(keys: readonly Keystroke[]): Binding | undefined {
-    const exactness = ({ chords }: Binding): number =>
+  #boundTo(keys: readonly Keystroke[]): Binding<Handler> | undefined {
+    const exactness = ({ chords }: Binding<Handler>): number =>
       keys.filter((key, at) => key.chord === chords[at]).length;
-    const fitting = this.#startingWith(keys).filter(({ steps }) => steps.length === keys.length);
-    return fitting.sort((left, right) => exactness(right) - exactness(left))[0];
+    const fitting = this.#bindings.matching(keys).flatMap(({ binding }) => binding ?? []);
+    return fitting.sort(
+      (left, right) => exactness(right) - exactness(left) || left.order - right.order,
+    )[0];
   }
 
   /** A handler may feed events, or throw. Either way the rest keep their order. */
@@ -130,31 +124,32 @@ export class Keymap {
     if (this.#working) return;
     this.#working = true;
     try {
-      while (this.#todo.length > 0 || (timedOut && this.#pending.length > 0)) {
-        const next = this.#todo.shift();
+      while (this.#hasTasks || (timedOut && this.#pending.length > 0)) {
+        if (this.#tasks.length === 0) [this.#tasks, this.#fed] = [this.#fed.reverse(), []];
+        const next = this.#tasks.pop();
         if (typeof next === 'function') next();
         else if (next) this.#consider(next);
         else this.#settle();
       }
     } finally {
       this.#working = false;
-      if (this.#todo.length > 0) queueMicrotask(() => this.#work(timedOut));
+      if (this.#hasTasks) queueMicrotask(() => this.#work(timedOut));
     }
   }
 
   #consider(event: Key): void {
     const keys = [...this.#pending, event as Keystroke];
-    const candidates = this.#startingWith(keys);
+    const candidates = this.#bindings.matching(keys);
     if (candidates.length > 0) {
       this.#pending = keys;
       this.#held.push(event);
       clearTimeout(this.#timer);
-      if (candidates.every(({ steps }) => steps.length === keys.length)) this.#settle();
+      if (candidates.every(({ longer }) => longer.size === 0)) this.#settle();
       else if (this.#timeout >= 0) this.#timer = setTimeout(() => this.flush(), this.#timeout);
     } else if (this.#pending.length === 0) {
       this.#unmatched?.(event);
     } else if (!isIncidental(event)) {
-      this.#todo.unshift(event);
+      this.#tasks.push(event);
       this.#settle();
     } else if (this.#held.length < MAX_HELD) {
       this.#held.push(event);
@@ -181,6 +176,6 @@ export class Keymap {
     }
     const calls = between.map((event) => () => this.#unmatched?.(event));
     const last = () => (binding ? binding.handler(keys) : this.#unmatched?.(keys[0] as Key));
-    this.#todo.unshift(...calls, last, ...held);
+    this.#tasks.push(...[...calls, last, ...held].reverse());
   }
 }

@@ -30,7 +30,7 @@ export function blockUntil<Value>(
   timeout: number,
   attempt: () => Value | undefined,
 ): Value | undefined {
-  if (reader.conversation.isExamining) {
+  if (reader.conversation?.isExamining) {
     throw stateError('cannot wait for a key inside the function that tests a reply');
   }
   return reader.withTurn(nextTurn(), () => {

@@ -14,7 +14,8 @@ import { type Member, type SharedTerminal, sharedTerminal } from '../sharing/ter
 import { DescriptorSource } from '../sources/descriptor';
 import { NO_SOURCE, type Source } from '../sources/source';
 import type { InputStream } from '../sources/stream-types';
-import { type AskingReader, Conversation } from '../terminal/conversation';
+import type { Asker, AskingReader, Conversation } from '../terminal/conversation';
+import { newConversation } from '../terminal/late';
 import { Decoder } from './decoder';
 import { Inbox } from './inbox';
 
@@ -38,19 +39,22 @@ export interface ReaderOptions {
   hasEnded?(): void;
 }
 
+const NOBODY: readonly Asker<unknown>[] = [];
+
 export class Reader implements AskingReader, Member {
   readonly session: Session;
   readonly source: Source;
   readonly decoder: Decoder;
   readonly inbox: Inbox;
   readonly delivery: Delivery;
-  readonly conversation: Conversation;
   /** Undefined unless the input is a terminal. */
   readonly terminal: SharedTerminal | undefined;
   readonly terminalId: number | undefined;
   role = Role.RESTS;
   isStarted = false;
   readonly #options: ReaderOptions;
+  /** For an input that is no terminal. */
+  #conversation: Conversation | undefined;
   #keepsAlive = true;
   #turn = NO_TURN;
   #turnOfCall = NO_TURN;
@@ -86,12 +90,22 @@ export class Reader implements AskingReader, Member {
     this.delivery = new Delivery(this.inbox, options.emitter, () => this.reviewDemand());
     this.terminal = terminal && sharedTerminal(terminal);
     this.terminalId = terminal?.id;
-    this.conversation = this.terminal?.conversation ?? new Conversation(() => [session]);
     this.terminal?.join(this);
     session.onrole = () => {
       this.terminal?.handOver(session);
       ready();
     };
+  }
+
+  /** Undefined until the input is first asked something. */
+  get conversation(): Conversation | undefined {
+    return this.terminal?.conversation ?? this.#conversation;
+  }
+
+  converse(): Conversation {
+    if (this.terminal) return this.terminal.converse();
+    this.#conversation ??= newConversation(() => [this.session]);
+    return this.#conversation;
   }
 
   /**
@@ -126,7 +140,7 @@ export class Reader implements AskingReader, Member {
 
   close(): void {
     this.delivery.release();
-    this.conversation.release(this);
+    this.conversation?.release(this);
     this.delivery.clear();
     this.terminal?.leave(this);
     this.session.close();
@@ -168,7 +182,7 @@ export class Reader implements AskingReader, Member {
   }
 
   examine(): void {
-    if (!this.conversation.isOpen) return;
+    if (!this.conversation?.isOpen) return;
     this.conversation.examine({
       // A program's test of a reply may destroy the instance.
       look: (atEverything) => (this.session.isOpen() ? this.decoder.look(atEverything) : []),
@@ -180,7 +194,7 @@ export class Reader implements AskingReader, Member {
     this.#reviewTurn();
     if (!this.isStarted) return;
     const { delivery } = this;
-    const askers = this.conversation.askers(this);
+    const askers = this.conversation?.askers(this) ?? NOBODY;
     // Those who wait are served first from what is here, and then say what they still want.
     const wantsEvents = delivery.someoneWaits && !delivery.ending && this.inbox.size === 0;
     let demand = askers.length > 0 ? Demand.REPLIES : 0;
@@ -223,7 +237,8 @@ export class Reader implements AskingReader, Member {
   #tellTurn(): boolean {
     if (!this.terminal || !this.isStarted) return false;
     let turn = Math.max(this.delivery.turn, this.#turnOfCall, this.#keptTurn);
-    for (const asker of this.conversation.askers(this)) turn = Math.max(turn, asker.turn);
+    for (const asker of this.conversation?.askers(this) ?? NOBODY)
+      turn = Math.max(turn, asker.turn);
     if (this.delivery.ending) turn = NO_TURN;
     if (turn === this.#turn) return false;
     this.#turn = turn;
@@ -248,7 +263,7 @@ export class Reader implements AskingReader, Member {
     const events = decoder.take(how, limit);
     if (delivery.ending || !(decoder.errno || decoder.finished || source.hasFailed)) return events;
     delivery.ending = { error: decoder.errno ? systemError(decoder.errno, 'read') : source.error };
-    this.conversation.release(this);
+    this.conversation?.release(this);
     this.#options.hasEnded?.();
     return events;
   }

@@ -4,8 +4,8 @@ import { family, ofFirstCopy } from '../core/copies';
 import { settleTerminal } from '../core/session';
 import { watchChildren } from '../core/signals';
 import { NO_TURN, nextTurn } from '../core/turns';
-import { Conversation } from '../terminal/conversation';
-import { kittyFlags } from '../terminal/questions';
+import type { Conversation } from '../terminal/conversation';
+import { newConversation } from '../terminal/late';
 import { whenStdinExists } from './finding-stdin';
 import type { StdinReader } from './stdin-reader';
 
@@ -23,7 +23,8 @@ const CONTROLLING = 0;
 const terminals = new Map<number, SharedTerminal>();
 
 export class SharedTerminal {
-  readonly conversation = new Conversation(() => this.#all().map((member) => member.session));
+  /** Undefined until the terminal is first asked something. */
+  conversation: Conversation | undefined;
   readonly #id: number;
   /** Weak, as a forgotten instance gives the terminal back when it is collected. */
   readonly #members = new Set<WeakRef<Member>>();
@@ -67,9 +68,14 @@ export class SharedTerminal {
     return this.#stdin?.waits ?? false;
   }
 
+  converse(): Conversation {
+    this.conversation ??= newConversation(() => this.#all().map((member) => member.session));
+    return this.conversation;
+  }
+
   join(member: Member): void {
     this.#members.add(new WeakRef(member));
-    this.conversation.introduce();
+    this.conversation?.introduce();
     this.#stdin?.open();
   }
 
@@ -115,7 +121,7 @@ export class SharedTerminal {
     for (const member of this.#members) member.deref()?.beforeHandOver();
     this.#stdin?.beforeHandOver();
     const result = session.isOpen() ? settleTerminal(session, afresh) : 0;
-    if (result === 1) this.conversation.expectLate(kittyFlags);
+    if (result === 1) this.converse().expectReplyToRestoring();
     this.#stdin?.afterHandOver();
     for (const member of this.#members) member.deref()?.afterHandOver();
     this.tidy();

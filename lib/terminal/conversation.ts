@@ -5,7 +5,7 @@ import { MAX_INT } from '../core/checks';
 import type { Key } from '../events/types';
 import { DA1_REQUEST, LATE_REPLY_MS } from '../generated/native';
 import type { Profile } from './profile';
-import { deviceAttributes, type Question, secondaryAttributes } from './questions';
+import { deviceAttributes, kittyFlags, type Question, secondaryAttributes } from './questions';
 
 /** A reader that asks questions. */
 export interface AskingReader {
@@ -110,7 +110,7 @@ export class Conversation {
     this.#entries.push(entry);
     // Before the write, as the reply can be decoded before that returns.
     for (let count = question.ownAttributes ?? 0; count > 0; count--)
-      this.expectLate(deviceAttributes);
+      this.#expectLate(deviceAttributes);
     this.#sessions()[0]?.expectReplies(1 + (question.ownAttributes ?? 0));
     this.#tellSessions();
     let written = false;
@@ -128,8 +128,13 @@ export class Conversation {
     return written;
   }
 
+  /** Restoring has asked for the kitty flags and DA1, and has given up waiting. */
+  expectReplyToRestoring(): void {
+    this.#expectLate(kittyFlags);
+  }
+
   /** For a request that has been sent with its DA1, and that nobody waits for. */
-  expectLate(question: Question<unknown>): void {
+  #expectLate(question: Question<unknown>): void {
     this.#entries.push(abandoned(question));
     this.#tellSessions();
   }

@@ -94,7 +94,7 @@ export class Interviewer {
       profile: this.profile,
       overtaken: this.#whenOvertaken(question, asking),
     };
-    if (!canAsk || !reader.conversation.ask(question, asker, this.#write))
+    if (!canAsk || !reader.converse().ask(question, asker, this.#write))
       asking.resolve(null, false);
   }
 

@@ -1,0 +1,14 @@
+// The same as require.cjs, for a program that imports.
+const began = process.hrtime.bigint();
+const name = String(process.argv[2]);
+const library = await import(name);
+process.stdout.write('a frame\n');
+if (name === 'termkey') {
+  new library.TermKey().on('key', () => {});
+} else if (name === 'node:readline') {
+  library.emitKeypressEvents(process.stdin);
+  process.stdin.setRawMode(true).on('keypress', () => {});
+}
+const took = process.hrtime.bigint() - began;
+process.getBuiltinModule('node:fs').writeSync(3, String(Number(took) / 1e6));
+process.exit();

@@ -1,0 +1,14 @@
+// Prints how many ms a program takes to load a package, draw and listen. It runs on a terminal.
+const began = process.hrtime.bigint();
+const name = String(process.argv[2]);
+const library = require(name);
+process.stdout.write('a frame\n');
+if (name === 'termkey') {
+  new library.TermKey().on('key', () => {});
+} else if (name === 'node:readline') {
+  library.emitKeypressEvents(process.stdin);
+  process.stdin.setRawMode(true).on('keypress', () => {});
+}
+const took = process.hrtime.bigint() - began;
+process.getBuiltinModule('node:fs').writeSync(3, String(Number(took) / 1e6));
+process.exit();

@@ -1,0 +1,94 @@
+// The bindings of a keymap, as a tree of their chords, so that a key costs the same however many
+// there are.
+import { chordsFor } from '../events/chord-parser';
+import { chordsOf } from '../events/matching';
+import type { Key } from '../events/types';
+
+export interface Binding<Handler> {
+  /** In the spelling of `chord`. */
+  readonly chords: readonly string[];
+  readonly handler: Handler;
+  /** Of two that fit equally well, the one that was added first wins. */
+  readonly order: number;
+}
+
+/** It stands for the first steps of one or more bindings. */
+export class Prefix<Handler> {
+  binding: Binding<Handler> | undefined;
+  /** Under each chord that their last step accepts, which may be two, as for `Ctrl+C`. */
+  readonly longer = new Map<string, Prefix<Handler>[]>();
+
+  constructor(
+    readonly shorter: Prefix<Handler> | undefined,
+    readonly accepts: readonly string[],
+    readonly order: number,
+  ) {}
+}
+
+export class Bindings<Handler> {
+  readonly #root = new Prefix<Handler>(undefined, [], 0);
+  readonly #ends = new Map<string, Prefix<Handler>>();
+  #count = 0;
+
+  /** `steps` are chords as people write them. */
+  set(steps: readonly string[], handler: Handler): void {
+    const chords = steps.map(meant);
+    const order = this.#ends.get(chords.join(' '))?.binding?.order ?? this.#count++;
+    this.delete(steps);
+    let prefix = this.#root;
+    for (const step of steps) prefix = extend(prefix, chordsFor(step), order);
+    prefix.binding = { chords, handler, order };
+    this.#ends.set(chords.join(' '), prefix);
+  }
+
+  delete(steps: readonly string[]): boolean {
+    const name = steps.map(meant).join(' ');
+    let prefix = this.#ends.get(name);
+    if (!prefix) return false;
+    prefix.binding = undefined;
+    for (; prefix.shorter && !prefix.binding && prefix.longer.size === 0; prefix = prefix.shorter) {
+      cutOff(prefix, prefix.shorter);
+    }
+    return this.#ends.delete(name);
+  }
+
+  /** The prefixes that these events match. */
+  matching(events: readonly Key[]): Prefix<Handler>[] {
+    let prefixes = [this.#root];
+    for (const event of events) {
+      const chords = chordsOf(event);
+      const found = new Set<Prefix<Handler>>();
+      for (const { longer } of prefixes) {
+        for (const chord of chords) for (const next of longer.get(chord) ?? []) found.add(next);
+      }
+      prefixes = [...found];
+    }
+    return prefixes;
+  }
+
+  /** The chords that may follow these events. */
+  following(events: readonly Key[]): string[] {
+    const next = this.matching(events).flatMap(({ longer }) => [...longer.values()].flat());
+    next.sort((left, right) => left.order - right.order);
+    return [...new Set(next.map(({ accepts }) => accepts.at(-1) as string))];
+  }
+}
+
+const meant = (step: string): string => chordsFor(step).at(-1) as string;
+
+function extend<Handler>(prefix: Prefix<Handler>, accepts: readonly string[], order: number) {
+  const siblings = (chord: string): Prefix<Handler>[] => prefix.longer.get(chord) ?? [];
+  const known = siblings(accepts[0]!).find((each) => each.accepts.join(' ') === accepts.join(' '));
+  if (known) return known;
+  const made = new Prefix(prefix, accepts, order);
+  for (const chord of accepts) prefix.longer.set(chord, [...siblings(chord), made]);
+  return made;
+}
+
+function cutOff<Handler>(prefix: Prefix<Handler>, { longer }: Prefix<Handler>): void {
+  for (const chord of prefix.accepts) {
+    const rest = longer.get(chord)?.filter((each) => each !== prefix) ?? [];
+    if (rest.length > 0) longer.set(chord, rest);
+    else longer.delete(chord);
+  }
+}
