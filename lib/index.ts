@@ -8,6 +8,7 @@ export type {
   Key,
   KeyLike,
   Keystroke,
+  Matched,
   ModeReportKey,
   MouseKey,
   PasteKey,

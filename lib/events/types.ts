@@ -30,7 +30,7 @@ declare const matched: unique symbol;
  * false `is()` rules none of them out.
  */
 export interface Matched {
-  readonly [matched]: true;
+  readonly [matched]?: true;
   /** Tells whether this is a press or repeat of any of the chords. */
   is(...chords: string[]): boolean;
 }

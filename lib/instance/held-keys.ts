@@ -3,8 +3,6 @@ import type { Key, Keystroke } from '../events/types';
 
 /** The last sequence of a key's bytes: its first number, its second, and its final. */
 const SEQUENCE = /\x1b\[(\d*)[\d:]*;?(\d*)[\d:;]*([A-Z~u_])$/;
-/** `Key.time` is only about right. */
-const CLOCK_SLACK_MS = 2;
 const MOST_KEYS = 256;
 
 /**
@@ -31,11 +29,17 @@ export class HeldKeys {
   expectReleases(expects: boolean, areSure: boolean): void {
     this.#areReleasesSure = areSure;
     if (expects === (this.#since !== Infinity)) return;
-    this.#since = expects ? performance.now() - CLOCK_SLACK_MS : Infinity;
-    this.clear();
+    this.#since = expects ? performance.now() : Infinity;
+    this.#clear();
   }
 
-  clear(): void {
+  /** Releases have gone elsewhere, also those of the presses that are still to be delivered. */
+  forget(): void {
+    if (this.#since !== Infinity) this.#since = performance.now();
+    this.#clear();
+  }
+
+  #clear(): void {
     this.#down.clear();
     this.names.clear();
   }
@@ -43,7 +47,7 @@ export class HeldKeys {
   /** Call as an event is delivered. Returns false if the program is not to get it. */
   note(event: Key): boolean {
     if (event.type === 'focus') {
-      if (!event.focused) this.clear();
+      if (!event.focused) this.#clear();
       return !this.hidesFocus;
     }
     const key = 'chord' in event && event.time >= this.#since ? physicalKey(event) : undefined;

@@ -47,6 +47,17 @@ export class KeyboardChoice {
     });
   }
 
+  /** Chooses again if another terminal has taken the place of ours, and then calls `then`. */
+  reconsider(then: () => void): void {
+    const interviewer = this.#interviewer;
+    interviewer.profile.doubt();
+    interviewer.identify('kittyFlags', QUIETLY, (_, heard) => {
+      if (!heard) return;
+      if (this.protocol) this.await(QUIETLY, then);
+      else then();
+    });
+  }
+
   /**
    * A terminal that has taken the place of ours lacks our kitty flags. Calls `set` if they are gone
    * from the screen that they were pushed on, as a program may have switched screens by hand.
@@ -64,8 +75,6 @@ export class KeyboardChoice {
         resolve: (value, heard) => heard && value !== 1 && set(),
       });
     };
-    // The reply to DA1 shows whether this is still a terminal that can be asked.
-    interviewer.profile.doubt();
     interviewer.ask(kittyFlags, { ...QUIETLY, resolve: checkScreen });
   }
 

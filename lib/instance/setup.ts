@@ -80,7 +80,7 @@ export class TerminalSetup {
   /** The terminal is no longer ours, so its silence says nothing, and releases will not reach us. */
   loseTerminal(): void {
     this.#asking?.keyboard.interrupt();
-    this.#held?.clear();
+    this.#held?.forget();
   }
 
   /** Made at first use, as many programs ask their terminal nothing. */
@@ -104,7 +104,7 @@ export class TerminalSetup {
   }
 
   forgetHeldKeys(): void {
-    this.#held?.clear();
+    this.#held?.forget();
   }
 
   get asksForKeyboard(): boolean {
@@ -125,13 +125,17 @@ export class TerminalSetup {
   }
 
   /** The other modes have been set again, as a resize may mean a new terminal. */
-  refreshKittyFlags(): void {
+  refreshKeyboard(): void {
     const { open, reader } = this.#parts;
+    if (!reader.isStarted || !this.asksForKeyboard || this.#isConsole) return;
     const wanted = (): number => (reader.isStarted ? this.#setup().modes & ModeBit.KITTY : 0);
-    if (!wanted() || this.#isConsole) return;
-    // Setting the flags, unlike pushing them, leaves the stack as deep as it is.
-    const set = (): unknown => wanted() && open.session.write(`\x1b[=${wanted()};1u`);
-    this.asking.keyboard.checkKittyFlags(this.modes.altScreen, set);
+    const setFlags = (): void => {
+      this.forgetHeldKeys();
+      // Setting the flags, unlike pushing them, leaves the stack as deep as it is.
+      if (wanted()) open.session.write(`\x1b[=${wanted()};1u`);
+    };
+    const { keyboard } = this.asking;
+    keyboard.reconsider(() => wanted() && keyboard.checkKittyFlags(this.modes.altScreen, setFlags));
   }
 
   #followReleases(bits: number): void {

@@ -14,7 +14,7 @@ import { type Member, type SharedTerminal, sharedTerminal } from '../sharing/ter
 import { DescriptorSource } from '../sources/descriptor';
 import { NO_SOURCE, type Source } from '../sources/source';
 import type { InputStream } from '../sources/stream-types';
-import type { Asker, AskingReader, Conversation } from '../terminal/conversation';
+import type { AskingReader, Conversation } from '../terminal/conversation';
 import { newConversation } from '../terminal/late';
 import { Decoder } from './decoder';
 import { Inbox } from './inbox';
@@ -38,8 +38,6 @@ export interface ReaderOptions {
   wasRefreshed?(): void;
   hasEnded?(): void;
 }
-
-const NOBODY: readonly Asker<unknown>[] = [];
 
 export class Reader implements AskingReader, Member {
   readonly session: Session;
@@ -194,16 +192,16 @@ export class Reader implements AskingReader, Member {
     this.#reviewTurn();
     if (!this.isStarted) return;
     const { delivery } = this;
-    const askers = this.conversation?.askers(this) ?? NOBODY;
+    const queries = this.conversation?.waiting(this);
     // Those who wait are served first from what is here, and then say what they still want.
     const wantsEvents = delivery.someoneWaits && !delivery.ending && this.inbox.size === 0;
-    let demand = askers.length > 0 ? Demand.REPLIES : 0;
+    let demand = queries ? Demand.REPLIES : 0;
     if (wantsEvents) {
       this.terminal?.reclaimFromStdin();
       demand |= this.#options.readsAhead ? Demand.EVENTS | Demand.READ_AHEAD : Demand.EVENTS;
     }
     const waits = this.#keepsAlive && delivery.someoneWaits && !delivery.ending;
-    if (waits || askers.some((asker) => asker.keepsAlive)) {
+    if (waits || queries?.keepingAlive) {
       demand |= Demand.KEEP_ALIVE;
     }
     this.source.request(demand);
@@ -236,9 +234,8 @@ export class Reader implements AskingReader, Member {
   /** Returns whether that has changed anyone's role. */
   #tellTurn(): boolean {
     if (!this.terminal || !this.isStarted) return false;
-    let turn = Math.max(this.delivery.turn, this.#turnOfCall, this.#keptTurn);
-    for (const asker of this.conversation?.askers(this) ?? NOBODY)
-      turn = Math.max(turn, asker.turn);
+    const ofQueries = this.conversation?.waiting(this)?.turn ?? NO_TURN;
+    let turn = Math.max(this.delivery.turn, this.#turnOfCall, this.#keptTurn, ofQueries);
     if (this.delivery.ending) turn = NO_TURN;
     if (turn === this.#turn) return false;
     this.#turn = turn;

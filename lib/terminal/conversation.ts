@@ -6,6 +6,7 @@ import type { Key } from '../events/types';
 import { DA1_REQUEST, LATE_REPLY_MS } from '../generated/native';
 import type { Profile } from './profile';
 import { deviceAttributes, kittyFlags, type Question, secondaryAttributes } from './questions';
+import { WaitingQueries } from './waiting-queries';
 
 /** A reader that asks questions. */
 export interface AskingReader {
@@ -75,6 +76,10 @@ export class Conversation {
   /** Those whose DA1 came first: a multiplexer answers that itself, and passes the rest on. */
   #overtaken: Entry[] = [];
 
+  readonly #waiting = new Map<AskingReader, WaitingQueries>();
+  /** Those whose reply, which has yet to come, may look like F3. */
+  readonly #positions = new Set<Entry>();
+
   /** While events are examined: the calls that have to wait until replies have left the queue. */
   #afterwards: (() => void)[] | undefined;
 
@@ -92,10 +97,9 @@ export class Conversation {
     return this.#afterwards !== undefined;
   }
 
-  /** Those of `reader` who still wait. */
-  askers(reader: AskingReader): readonly Asker<unknown>[] {
-    if (!this.isOpen) return this.#entries as never[];
-    return this.#all().flatMap(({ asker }) => (asker?.reader === reader ? asker : []));
+  /** Undefined if `reader` waits for no answer. */
+  waiting(reader: AskingReader): WaitingQueries | undefined {
+    return this.#waiting.get(reader);
   }
 
   /** Returns false, and never settles `asker`, if `write` finds no terminal to write to. */
@@ -108,6 +112,10 @@ export class Conversation {
     const { late, profile } = asker;
     const entry = { question, asker, late, profile, askedAt: milliseconds() } as Entry;
     this.#entries.push(entry);
+    if (question.asksPosition) this.#positions.add(entry);
+    const waiting = this.#waiting.get(asker.reader) ?? new WaitingQueries();
+    waiting.add(asker, asker.timeout < 0 ? Infinity : entry.askedAt + asker.timeout);
+    this.#waiting.set(asker.reader, waiting);
     // Before the write, as the reply can be decoded before that returns.
     for (let count = question.ownAttributes ?? 0; count > 0; count--)
       this.#expectLate(deviceAttributes);
@@ -202,19 +210,20 @@ export class Conversation {
       // Once nobody waits, a key is a key, whatever a program's own test would say of it.
       (entry.asker !== undefined || !('text' in event)) &&
       entry.question.answerIn(event) !== undefined;
-    const candidates = this.#entries.filter(fits);
-    const entry = candidates[0] ?? this.#overtaken.find(fits);
+    const inOrder = this.#entries.find(fits);
+    const entry = inOrder ?? this.#overtaken.find(fits);
     if (!entry) return false;
     // Its tail may yet come, and make it whole.
     if ('truncated' in event && event.truncated) return true;
     entry.answer = entry.question.answerIn(event);
+    this.#positions.delete(entry);
     // Requests before this one that were given up on have been lost.
-    while (candidates.length > 0 && this.#entries[0] !== entry && !this.#entries[0]?.asker) {
+    while (inOrder && this.#entries[0] !== entry && !this.#entries[0]?.asker) {
       this.#drop(this.#entries[0]!);
     }
-    if (entry.asker && candidates.length === 0) this.#settle(entry);
+    if (entry.asker && !inOrder) this.#settle(entry);
     if (entry.asker) return true;
-    const next = candidates.find((later) => later.asker);
+    const next = this.#entries.find((later) => later.asker && fits(later));
     if (next) next.borrowed = { answer: entry.answer };
     this.#callBack(() => entry.late?.(entry.answer));
     return true;
@@ -223,6 +232,7 @@ export class Conversation {
   #closeFirst(attributes: Key): void {
     const entry = this.#entries.shift() as Entry;
     const { question } = entry;
+    this.#positions.delete(entry);
     entry.profile?.noteAttributes(deviceAttributes.answerIn(attributes) ?? []);
     // Its asker has given up, and learns only now that the terminal speaks.
     if (!entry.asker && entry.answer === undefined && !question.request) {
@@ -272,6 +282,9 @@ export class Conversation {
     if (!asker) return undefined;
     clearTimeout(entry.timer);
     entry.asker = undefined;
+    const waiting = this.#waiting.get(asker.reader);
+    waiting?.remove(asker);
+    if (waiting?.count === 0) this.#waiting.delete(asker.reader);
     entry.abandonedAt = milliseconds();
     this.#tellSessions();
     this.#callBack(() => asker.reader.reviewDemand());
@@ -280,7 +293,9 @@ export class Conversation {
 
   /** For an entry whose DA1 will not come. */
   #drop(entry: Entry): void {
-    this.#entries = this.#entries.filter((other) => other !== entry);
+    const at = this.#entries.indexOf(entry);
+    if (at >= 0) this.#entries.splice(at, 1);
+    this.#positions.delete(entry);
     this.#sessions()[0]?.expectReplies(-1);
     if (!this.#detach(entry)) this.#tellSessions();
   }
@@ -292,15 +307,15 @@ export class Conversation {
 
   #tellSessions(): void {
     // Late replies to earlier requests would come first, so they count too.
-    const due = this.#entries.filter(
-      ({ question, answer }) => question.asksPosition && answer === undefined,
-    );
-    const positions = due.some(({ asker }) => asker) ? due.length : 0;
-    const patience = new Map<Session, number>();
-    for (const { asker, askedAt } of this.#all()) {
+    let positions = 0;
+    for (const { asker } of this.#positions) {
       if (!asker) continue;
-      const left = asker.timeout < 0 ? Infinity : askedAt + asker.timeout - milliseconds();
-      patience.set(asker.reader.session, Math.max(patience.get(asker.reader.session) ?? 0, left));
+      positions = this.#positions.size;
+      break;
+    }
+    const patience = new Map<Session, number>();
+    for (const [{ session }, { until }] of this.#waiting) {
+      patience.set(session, Math.max(0, until - milliseconds()));
     }
     for (const session of this.#sessions()) {
       const left = patience.get(session) ?? 0;

@@ -55,16 +55,9 @@ export class Interviewer {
       this.#send(question, asking);
       return;
     }
-    const deadline = performance.now() + asking.timeout;
     const sendIfParsed = (traits: Traits, heard: boolean): void => {
-      if (!traits.parses.includes(risk)) {
-        asking.resolve(null, heard);
-        return;
-      }
-      // The program's timeout is for both round trips together.
-      const left = Math.max(0, Math.ceil(deadline - performance.now()));
-      const isTimed = asking.keepsAlive && asking.timeout >= 0;
-      this.#send(question, { ...asking, timeout: isTimed ? left : asking.timeout });
+      if (traits.parses.includes(risk)) this.#send(question, asking);
+      else asking.resolve(null, heard);
     };
     this.identify(risk, asking, sendIfParsed);
   }

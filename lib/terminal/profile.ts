@@ -93,17 +93,19 @@ export class Profile {
   kitty: boolean | undefined;
   win32: boolean | undefined;
   #level: number | undefined;
+  #attributes = '';
   #isInDoubt = false;
   #awaitsSecondary = false;
   /** Empty if the terminal has no answer to DA2. */
   #secondary: readonly number[] | undefined;
 
   /** Every reply to DA1 is told, whoever asked for it. */
-  noteAttributes([level = 0]: readonly number[]): void {
-    if (this.#level !== undefined && this.#level !== level) {
+  noteAttributes(numbers: readonly number[]): void {
+    if (this.#level !== undefined && this.#attributes !== String(numbers)) {
       this.#secondary = this.kitty = this.win32 = undefined;
     }
-    this.#level = level;
+    this.#attributes = String(numbers);
+    this.#level = numbers[0] ?? 0;
     this.#isInDoubt = false;
   }
 

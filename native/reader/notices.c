@@ -6,11 +6,12 @@ void tk_notices_begin(tk_reader *reader) {
   if (!device) return;
   reader->resumptions = device->resumptions;
   reader->resizes = device->resizes - 1;
+  reader->expects_repeats = false;
 }
 
 void tk_notices_begin_resizes(tk_reader *reader) {
   tk_terminal_size(reader->input->channel, &reader->size);
-  reader->size_comes_in_band = false;
+  reader->size_comes_in_band = reader->expects_repeats = false;
 }
 
 bool tk_notices_are_due(tk_reader *reader) {
@@ -33,16 +34,20 @@ static void refresh(tk_reader *reader) {
   tk_device *device = reader->input->device;
   if (!device->needs_refresh || !tk_device_refresh(device)) return;
   reader->notices |= TK_NOTICE_REFRESHED;
-  if (device->modes & TK_MODE_RESIZE_REPORTS) reader->input->lead->echoed_sizes++;
+  reader->input->lead->expects_repeats = true;
 }
 
-void tk_notices_note_size(tk_reader *lead, tk_event *report) {
-  bool is_same = memcmp(&lead->size, &report->size, sizeof lead->size) == 0;
-  memcpy(&lead->size, &report->size, sizeof lead->size);
-  lead->size_comes_in_band = true;
-  if (!is_same || !lead->echoed_sizes) return;
-  lead->echoed_sizes--;
-  report->type = TK_TYPE_SWALLOWED;
+void tk_notices_note_report(tk_reader *lead, tk_event *report) {
+  bool is_repeat = false;
+  if (report->type == TK_TYPE_FOCUS && (lead->modes & TK_MODE_FOCUS)) {
+    is_repeat = lead->lacks_focus == !report->value;
+    lead->lacks_focus = !report->value;
+  } else if (report->type == TK_TYPE_RESIZE && (lead->modes & TK_MODE_RESIZE_REPORTS)) {
+    is_repeat = memcmp(&lead->size, &report->size, sizeof lead->size) == 0;
+    memcpy(&lead->size, &report->size, sizeof lead->size);
+    lead->size_comes_in_band = true;
+  }
+  if (is_repeat && lead->expects_repeats) report->type = TK_TYPE_SWALLOWED;
 }
 
 bool tk_notices_take_resize(tk_reader *reader, tk_event *event) {

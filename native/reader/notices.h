@@ -11,9 +11,8 @@ void tk_notices_begin(tk_reader *reader);
 /// The reader has asked for resizes, which count from the present size.
 void tk_notices_begin_resizes(tk_reader *reader);
 
-/// The terminal has reported its size. The report is struck out if it only repeats the last one
-/// because we set the mode again.
-void tk_notices_note_size(tk_reader *lead, tk_event *report);
+/// Strikes out a report of the size or the focus that comes only because we set its mode again.
+void tk_notices_note_report(tk_reader *lead, tk_event *report);
 
 /// Catches up with the signals that have come. Returns whether any notice is waiting.
 bool tk_notices_are_due(tk_reader *reader);

@@ -24,8 +24,9 @@ size_t tk_queue_bypass(tk_input *input, bool force, tk_event *events, size_t lim
   if (!input->device || count == 0) return count;
   tk_interrupt_raise(input, events, count, decoder->bytes + decoder->kept + from);
   tk_reader *lead = input->lead;
-  for (size_t i = 0; lead && (lead->modes & TK_MODE_RESIZE_REPORTS) && i < count; i++)
-    if (events[i].type == TK_TYPE_RESIZE) tk_notices_note_size(lead, events + i);
+  for (size_t i = 0; lead && (lead->modes & (TK_MODE_RESIZE_REPORTS | TK_MODE_FOCUS)) && i < count;
+       i++)
+    if (!tk_is_key(events + i)) tk_notices_note_report(lead, events + i);
   return count;
 }
 

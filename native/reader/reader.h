@@ -82,7 +82,8 @@ struct tk_reader {
 
   int resizes, resumptions; // the device's counts when it last looked
   int notices;              // TK_NOTICE_ bits that its next batch will carry
-  int echoed_sizes;         // reports of the size that setting mode 2048 again will bring
+  bool expects_repeats;     // setting a mode again may make the terminal repeat its last report
+  bool lacks_focus;
   bool resized, size_comes_in_band;
   uint64_t resized_at; // how many records had entered the queue by then
   tk_size size;

@@ -23,6 +23,7 @@ test('is() narrows when it is true, and rules nothing out when it is false', () 
     export function handle(key: Key, stroke: Keystroke): string {
       if (key.is('up', 'down')) return key.is('up') ? key.chord : key.name;
       if (!stroke.is('a') && !stroke.is('b')) return stroke.chord;
+      if (stroke.is('c')) [stroke].push({} as Keystroke);
       // @ts-expect-error It may still be any event.
       key.chord;
       return key.type === 'unicode' ? key.utf8 : key.type === 'mouse' ? key.event : '';

@@ -62,9 +62,11 @@ describe('held', () => {
 
   test('is emptied by losing the terminal', async () => {
     const { terminal, tk, heldAfter } = await open(KITTY);
-    await heldAfter('\x1b[A', 1);
+    await heldAfter('\x1b[A\x1b[B', 1);
     terminal.type('\x1b[?62c');
     expect(await tk.whileStopped(() => tk.held.size)).toBe(0);
+    // The release of a key that was pressed before has gone to the child.
+    expect([names(await take(tk, 1)), tk.held.size]).toEqual([['down'], 0]);
   });
 
   test('stays empty where no releases come', async () => {

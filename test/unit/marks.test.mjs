@@ -87,6 +87,14 @@ test('a terminal that answers after the timeout still gets its protocol', async 
   await expect.poll(terminal.output).toContain('\x1b[>5u');
 });
 
+test('identifying a terminal does not use up the timeout of a query', async () => {
+  const program = runOnEmulator(
+    'console.log(await new TermKey().query.mode(2004, { timeout: 1500 }));',
+    { delay: 800 },
+  );
+  await program.expect(/\$p.*2\r\n/s);
+});
+
 describe('after a resize', () => {
   const source = (options) => `const tk = new TermKey(${JSON.stringify(options)});
     await tk.query.keyboard();
@@ -108,15 +116,35 @@ describe('after a resize', () => {
     await expectClean(program);
   });
 
-  test('the size that the terminal reports again is no second event', async () => {
-    const program = runScript(source({ resize: true }), {
-      replies: { '\x1b[?2048h': '\x1b[48;24;80;0;0t' },
+  test('a terminal of another kind gets its own protocol', async () => {
+    let isKitty = true;
+    const terminal = {
+      receive: (text, send) =>
+        send(
+          (text.match(/\x1b\[(>?c|\?u)/g) ?? [])
+            .map(
+              (request) =>
+                (isKitty ? { ...playing('62'), [KITTY]: '\x1b[?0u' } : XTERM)[request] ?? '',
+            )
+            .join(''),
+        ),
+    };
+    const program = runScript(source({ keyboard: 'auto' }), { terminal });
+    await program.expect('ready');
+    isKitty = false;
+    program.resize(100, 30);
+    await program.expect('\x1b[>4;2m');
+  });
+
+  test('the size and the focus that the terminal reports again are no events', async () => {
+    const program = runScript(source({ resize: true, focus: true }), {
+      replies: { '\x1b[?2048h': '\x1b[48;24;80;0;0t', '\x1b[?1004h': '\x1b[I' },
     });
     await program.expect('80x24');
     process.kill(program.pid, 'SIGWINCH');
     await program.expect('\x1b[?2048h');
     program.type('z');
     await program.expect('z');
-    expect(program.output.match(/80x24/g)).toHaveLength(1);
+    expect(program.output.match(/80x24|focus in/g)).toEqual(['focus in', '80x24']);
   });
 });
