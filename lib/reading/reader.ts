@@ -245,6 +245,8 @@ export class Reader implements AskingReader, Member {
   #receive(): void {
     if (!this.isStarted) return;
     if (this.delivery.someoneWaits && this.inbox.size === 0) {
+      // Stdin may have stopped reading since we asked, and what it holds is older than the queue.
+      this.terminal?.reclaimFromStdin();
       this.inbox.fill(Take.OFFER | Take.REQUESTED, this.#options.batchSize ?? Limit.BATCH);
     } else {
       this.examine();

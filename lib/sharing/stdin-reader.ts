@@ -23,11 +23,7 @@ export class StdinReader {
 
   constructor(stream: ReadStream, handOver: (session: Session) => void) {
     this.#handOver = handOver;
-    this.#stdin = new Stdin(
-      stream,
-      () => this.#tellTurn(),
-      (bytes) => this.#session?.unread(bytes),
-    );
+    this.#stdin = new Stdin(stream, () => this.#tellTurn());
     // An instance that was forgotten may have been collected since we were last told.
     this.#rawMode = new RawMode(stream, () => this.#review());
   }

@@ -21,31 +21,31 @@ export class Stdin {
   #resting = false;
   #owesRead = false;
   #muted = false;
+  /** We have paused it, and the program has not. */
+  #owesResume = false;
+  readonly #pause: () => unknown;
+  readonly #resume: () => unknown;
   /** Keys that readline decoded after its last listener had gone. */
   #unheard = '';
   #keepAlive: NodeJS.Timeout | undefined;
 
-  /** `changed` is called when `turn` has. `strayed` gets what was read although it rests. */
-  constructor(stream: ReadStream, changed: () => void, strayed: (bytes: Uint8Array) => void) {
+  /** `changed` is called when `turn` has. */
+  constructor(stream: ReadStream, changed: () => void) {
     this.#stream = stream as Stream;
     this.#changed = changed;
+    this.#pause = stream.pause.bind(stream);
+    this.#resume = stream.resume.bind(stream);
     if (this.#isReading()) this.turn = nextTurn();
     for (const name of [...ADDERS, ...CHANGERS]) {
       wrapMethod(stream, name, (call, [event]) => {
         const result = call();
+        if (name === 'pause') this.#owesResume = false;
+        this.#pauseIfResting();
         this.#review(ADDERS.includes(name) && INPUT_EVENTS.includes(event));
         return result;
       });
     }
     wrapMethod(stream, 'emit', (call, [event, , key]) => this.#emit(call, event, key));
-    // Under Bun, a read that is under way cannot be stopped.
-    wrapMethod(stream, 'push', (call, [chunk]) => {
-      if (!this.#resting || !(chunk instanceof Uint8Array) || this.#stream._handle?.readStop)
-        return call();
-      this.#owesRead = true;
-      strayed(chunk);
-      return false;
-    });
     wrapMethod(stream, '_read', (call) => {
       this.#owesRead = this.#resting;
       return this.#resting ? undefined : call();
@@ -61,6 +61,7 @@ export class Stdin {
       handle.readStop();
       this.#owesRead = true;
     }
+    this.#pauseIfResting();
     this.#keepProcessAlive();
   }
 
@@ -69,6 +70,8 @@ export class Stdin {
     if (!this.#resting) return;
     this.#resting = false;
     this.#keepProcessAlive();
+    if (this.#owesResume) this.#resume();
+    this.#owesResume = false;
     if (!this.#owesRead) return;
     this.#owesRead = stream._readableState.reading = false;
     if (this.#wantsBytes()) stream.read(0);
@@ -137,10 +140,20 @@ export class Stdin {
     return result;
   }
 
+  /** Bun's stdin has no handle whose read could be stopped. */
+  #pauseIfResting(): void {
+    const stream = this.#stream;
+    if (!this.#resting || stream._handle?.readStop || stream.readableFlowing !== true) return;
+    this.#owesResume = true;
+    this.#pause();
+  }
+
   #wantsBytes(): boolean {
     const stream = this.#stream;
     if (stream.readableEnded || stream.destroyed) return false;
-    return stream.readableFlowing === true || stream.listenerCount('readable') > 0;
+    return (
+      this.#owesResume || stream.readableFlowing === true || stream.listenerCount('readable') > 0
+    );
   }
 
   #isReading(): boolean {

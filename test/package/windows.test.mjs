@@ -111,8 +111,10 @@ test('beside a raw stdin there is no false focus event, and no line is lost', as
     send('k,1,65,97,0,1');
     log(String(await key));
     tk.destroy();
-    process.stdin.removeAllListeners('data').pause().setRawMode(false);
+    // Node stops its read a moment after the pause, and has the same fault if raw mode ends first.
+    process.stdin.removeAllListeners('data').pause();
     await sleep(200);
+    process.stdin.setRawMode(false);
     process.stdin.once('data', (line) => (log(String(line).trim()), process.exit())).resume();
     log('asking');`);
   await expectLogs(program, 'a', 'asking');

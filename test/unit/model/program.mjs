@@ -110,6 +110,8 @@ const steps = {
       await sleep(2);
       globalThis.gc();
     }
+    // The other readers hear of it from the terminal's thread.
+    await sleep(20);
   },
   setModes: () => oneOf(instances)?.setModes(someModes()),
   pause: () => sleep(below(12)),
