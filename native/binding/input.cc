@@ -7,6 +7,7 @@
 
 extern "C" {
 #include "../reader/examining.h"
+#include "../reader/intake.h"
 #include "../reader/notices.h"
 #include "../reader/redecode.h"
 #include "../reader/taking.h"
@@ -162,6 +163,7 @@ Napi::Value Session::wait(Call call) {
 Napi::Value Session::discard(Call call) {
   Locked locked(reader);
   tk_input *input = reader.input;
+  tk_intake_collect(input);
   reader.ended = false;
   reader.error = 0;
   if (!input->device) input->ended = false;

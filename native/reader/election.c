@@ -1,4 +1,5 @@
 #include "election.h"
+#include "intake.h"
 #include "notices.h"
 #include "queue.h"
 #include "redecode.h"
@@ -77,6 +78,7 @@ static bool assign_roles(tk_input *input, tk_time loan) {
 }
 
 bool tk_election_hold(tk_input *input) {
+  tk_intake_collect(input);
   tk_time loan = latest_loan(input);
   tk_reader *first = NULL, *lead_before = input->lead, *taker_before = input->taker;
   for (tk_reader *reader = input->readers; reader; reader = reader->next)
@@ -175,6 +177,7 @@ static void await_stdin(tk_input *input, const void *thread) {
 tk_settled tk_election_settle(const tk_reader *caller, bool afresh) {
   tk_input *input = caller->input;
   await_stdin(input, caller->thread);
+  tk_intake_collect(input);
   tk_settled settled = {0};
   tk_device *device = input->device;
   tk_request request;

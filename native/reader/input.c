@@ -22,6 +22,7 @@ tk_input *tk_input_new(void) {
   if (!input) return NULL;
   tk_mutex_init(&input->lock);
   tk_mutex_init(&input->telling);
+  tk_mutex_init(&input->reading);
   tk_decoder_init(&input->decoder, TK_DIALECT_DEFAULT);
   input->step = TK_STEP_EMPTY;
   return input;
@@ -33,6 +34,7 @@ void tk_input_free(tk_input *input) {
   free(input->queue.events);
   tk_mutex_free(&input->lock);
   tk_mutex_free(&input->telling);
+  tk_mutex_free(&input->reading);
   free(input);
 }
 

@@ -68,6 +68,13 @@ typedef struct {
   int count;
 } tk_unread;
 
+/// The result of one read of the channel.
+typedef struct {
+  uint8_t *bytes;  // NULL if there is no such read
+  ptrdiff_t count; // or the negative of an errno
+  size_t cooked;   // as in tk_device_read
+} tk_chunk;
+
 typedef struct tk_input {
   tk_channel *channel; // NULL if bytes are only given to it
   tk_device *device;   // NULL unless the channel is a terminal
@@ -75,6 +82,8 @@ typedef struct tk_input {
   tk_identity identity;
   struct tk_input *next;
   tk_mutex telling; // held while the thread calls a reader, which must not be freed meanwhile
+  tk_mutex reading; // held while the thread reads without `lock`; it guards `chunk`
+  tk_chunk chunk;   // what that has read, until someone with `lock` collects it
 
   tk_mutex lock;      // guards all that follows, and the readers
   tk_reader *readers; // newest first

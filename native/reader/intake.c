@@ -34,6 +34,8 @@ tk_intake tk_intake_allowed(const tk_input *input) {
   if (!input->channel || !lead || lead->blocks || lead->ended || lead->error || input->ended ||
       input->error || tk_queue_is_full(input))
     return TK_INTAKE_NOTHING;
+  // In a flood, waking the thread for each batch that is taken would cost more than the batch.
+  if (!input->intake && tk_queue_is_well_stocked(input)) return TK_INTAKE_NOTHING;
   if (lead->reads_ahead && (lead->turn || !input->lent))
     return may_miss_a_prompt(lead) ? TK_INTAKE_IF_OURS : TK_INTAKE_ALL;
   if (tk_examining_needs_input(input)) return TK_INTAKE_REPLIES;
@@ -41,21 +43,48 @@ tk_intake tk_intake_allowed(const tk_input *input) {
   return tk_interrupt_is_hidden(input) ? TK_INTAKE_UNREAD : TK_INTAKE_NOTHING;
 }
 
+static tk_chunk read_chunk(tk_input *input, uint8_t *bytes, size_t limit) {
+  tk_chunk chunk = {.bytes = bytes};
+  chunk.count = input->device ? tk_device_read(input->device, bytes, limit, &chunk.cooked)
+                              : tk_channel_read(input->channel, bytes, limit);
+  return chunk;
+}
+
+static bool accept_chunk(tk_input *input, tk_chunk chunk) {
+  input->unread = (tk_unread){0};
+  if (chunk.count == 0) input->ended = true;
+  if (chunk.count < 0 && chunk.count != -EAGAIN) input->error = (int)-chunk.count;
+  if (chunk.count <= 0) return false;
+  for (size_t i = 0; i < chunk.cooked && input->decoder.rules.dialect == TK_DIALECT_DEFAULT; i++)
+    if (chunk.bytes[i] == '\n') chunk.bytes[i] = '\r';
+  input->has_more = true;
+  if (!tk_input_receive(input, chunk.bytes, (size_t)chunk.count)) input->error = ENOMEM;
+  return true;
+}
+
+void tk_intake_collect(tk_input *input) {
+  tk_mutex_lock(&input->reading);
+  tk_chunk chunk = input->chunk;
+  input->chunk.bytes = NULL;
+  tk_mutex_unlock(&input->reading);
+  if (chunk.bytes) accept_chunk(input, chunk);
+}
+
 bool tk_intake_read(tk_input *input, size_t limit) {
   uint8_t bytes[READ_SIZE];
-  size_t cooked = 0;
-  if (limit > sizeof bytes) limit = sizeof bytes;
-  ptrdiff_t count = input->device ? tk_device_read(input->device, bytes, limit, &cooked)
-                                  : tk_channel_read(input->channel, bytes, limit);
-  input->unread = (tk_unread){0};
-  if (count == 0) input->ended = true;
-  if (count < 0 && count != -EAGAIN) input->error = (int)-count;
-  if (count <= 0) return false;
-  for (size_t i = 0; i < cooked && input->decoder.rules.dialect == TK_DIALECT_DEFAULT; i++)
-    if (bytes[i] == '\n') bytes[i] = '\r';
-  input->has_more = true;
-  if (!tk_input_receive(input, bytes, (size_t)count)) input->error = ENOMEM;
-  return true;
+  tk_intake_collect(input);
+  return accept_chunk(input, read_chunk(input, bytes, limit < READ_SIZE ? limit : READ_SIZE));
+}
+
+/// Without the lock: in a flood the system call is slow, and the program must not wait for it.
+static void read_ahead(tk_input *input) {
+  uint8_t bytes[READ_SIZE];
+  tk_mutex_lock(&input->reading);
+  tk_mutex_unlock(&input->lock);
+  input->chunk = read_chunk(input, bytes, sizeof bytes);
+  tk_mutex_unlock(&input->reading);
+  tk_mutex_lock(&input->lock);
+  tk_intake_collect(input);
 }
 
 int tk_intake_sleep(tk_input *input, bool reads, tk_bell *bell, tk_time deadline) {
@@ -121,5 +150,5 @@ void tk_intake_on_ready(tk_input *input) {
     return;
   case TK_INTAKE_ALL: break;
   }
-  tk_intake_read(input, SIZE_MAX);
+  read_ahead(input);
 }

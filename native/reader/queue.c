@@ -50,15 +50,23 @@ static size_t room_within(const tk_input *input, bound most) {
   return full ? 0 : most.events - length;
 }
 
+static bool is_searching(const tk_input *input) {
+  return tk_interrupt_may_be_hidden(input) || tk_now() < input->timeouts.answer_until;
+}
+
 static size_t room_left(const tk_input *input) {
   size_t room = room_within(input, input->channel ? for_descriptor : for_stream);
   if (room) return room;
-  bool searches = tk_interrupt_may_be_hidden(input) || tk_now() < input->timeouts.answer_until;
-  return searches ? room_within(input, for_searching) : 0;
+  return is_searching(input) ? room_within(input, for_searching) : 0;
 }
 
 bool tk_queue_is_full(const tk_input *input) {
   return room_left(input) == 0;
+}
+
+bool tk_queue_is_well_stocked(const tk_input *input) {
+  size_t length = tk_queue_length(input) - input->queue.offered;
+  return length > for_descriptor.events / 2 && !is_searching(input);
 }
 
 static size_t smaller(size_t left, size_t right) {

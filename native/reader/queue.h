@@ -39,6 +39,9 @@ bool tk_queue_fill(tk_input *input, bool force, size_t limit);
 
 bool tk_queue_is_full(const tk_input *input);
 
+/// Whether it holds enough that a thread which has stopped reading need not be woken yet.
+bool tk_queue_is_well_stocked(const tk_input *input);
+
 /// In records, of which not all are events.
 static inline size_t tk_queue_length(const tk_input *input) {
   return input->queue.end - input->queue.start;

@@ -107,7 +107,8 @@ int tk_reader_request(tk_reader *reader, int demand) {
   }
   bool wants = demand & (TK_DEMAND_EVENTS | TK_DEMAND_REPLIES);
   // The thread would not see what a synchronous read has left undecoded.
-  if (wants && tk_queue_fill(input, false, SIZE_MAX) && input->thread) tk_thread_wake(input);
+  bool needs_more = (demand & TK_DEMAND_REPLIES) || (wants && !tk_queue_is_well_stocked(input));
+  if (needs_more && tk_queue_fill(input, false, SIZE_MAX) && input->thread) tk_thread_wake(input);
   bool ready = wants && tk_reader_has_news(reader);
   reader->requested = wants && !ready;
   tk_thread_review(input);
