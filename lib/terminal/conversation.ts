@@ -268,6 +268,8 @@ export class Conversation {
     const { asker } = entry;
     if (!asker) return;
     this.#detach(entry);
+    // One that takes a late answer need not guess, and what it asks next would then be out of step.
+    if (entry.late) delete entry.borrowed;
     if (entry.borrowed) {
       this.#drop(entry);
       // If the link is only slow, its own replies are still to come.
