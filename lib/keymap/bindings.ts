@@ -21,12 +21,11 @@ export class Prefix<Handler> {
   constructor(
     readonly shorter: Prefix<Handler> | undefined,
     readonly accepts: readonly string[],
-    readonly order: number,
   ) {}
 }
 
 export class Bindings<Handler> {
-  readonly #root = new Prefix<Handler>(undefined, [], 0);
+  readonly #root = new Prefix<Handler>(undefined, []);
   readonly #ends = new Map<string, Prefix<Handler>>();
   #count = 0;
 
@@ -36,7 +35,7 @@ export class Bindings<Handler> {
     const order = this.#ends.get(chords.join(' '))?.binding?.order ?? this.#count++;
     this.delete(steps);
     let prefix = this.#root;
-    for (const step of steps) prefix = extend(prefix, chordsFor(step), order);
+    for (const step of steps) prefix = extend(prefix, chordsFor(step));
     prefix.binding = { chords, handler, order };
     this.#ends.set(chords.join(' '), prefix);
   }
@@ -68,19 +67,24 @@ export class Bindings<Handler> {
 
   /** The chords that may follow these events. */
   following(events: readonly Key[]): string[] {
-    const next = this.matching(events).flatMap(({ longer }) => [...longer.values()].flat());
-    next.sort((left, right) => left.order - right.order);
-    return [...new Set(next.map(({ accepts }) => accepts.at(-1) as string))];
+    const prefixes = new Set(this.matching(events));
+    // A set's loop goes on to what is added meanwhile, and so visits each longer prefix once.
+    for (const { longer } of prefixes) {
+      for (const each of [...longer.values()].flat()) prefixes.add(each);
+    }
+    const bindings = [...prefixes].flatMap(({ binding }) => binding ?? []);
+    bindings.sort((left, right) => left.order - right.order);
+    return [...new Set(bindings.flatMap(({ chords }) => chords[events.length] ?? []))];
   }
 }
 
 const meant = (step: string): string => chordsFor(step).at(-1) as string;
 
-function extend<Handler>(prefix: Prefix<Handler>, accepts: readonly string[], order: number) {
+function extend<Handler>(prefix: Prefix<Handler>, accepts: readonly string[]): Prefix<Handler> {
   const siblings = (chord: string): Prefix<Handler>[] => prefix.longer.get(chord) ?? [];
   const known = siblings(accepts[0]!).find((each) => each.accepts.join(' ') === accepts.join(' '));
   if (known) return known;
-  const made = new Prefix(prefix, accepts, order);
+  const made = new Prefix(prefix, accepts);
   for (const chord of accepts) prefix.longer.set(chord, [...siblings(chord), made]);
   return made;
 }

@@ -1,23 +1,53 @@
 // Sums up one reader's pending queries, so that no step has to look at them all.
 import { NO_TURN } from '../core/turns';
 
+interface Query {
+  readonly turn: number;
+  readonly keepsAlive: boolean;
+}
+
+/** Sorted by value. The values of new queries are mostly the greatest, so adding one is cheap. */
+type Ranking = { readonly query: Query; readonly value: number }[];
+
+function rank(ranking: Ranking, query: Query, value: number): void {
+  let at = ranking.length;
+  while (at > 0 && ranking[at - 1]!.value > value) at--;
+  ranking.splice(at, 0, { query, value });
+}
+
 export class WaitingQueries {
-  count = 0;
   /** How many of them keep the process alive. */
   keepingAlive = 0;
-  /** These two are the latest since there was last no query. `until` is in milliseconds. */
-  turn = NO_TURN;
-  until = 0;
+  readonly #pending = new Set<Query>();
+  readonly #turns: Ranking = [];
+  readonly #deadlines: Ranking = [];
 
-  add(query: { turn: number; keepsAlive: boolean }, until: number): void {
-    this.count++;
-    this.keepingAlive += Number(query.keepsAlive);
-    this.turn = Math.max(this.turn, query.turn);
-    this.until = Math.max(this.until, until);
+  get count(): number {
+    return this.#pending.size;
   }
 
-  remove(query: { keepsAlive: boolean }): void {
-    this.count--;
+  get turn(): number {
+    return this.#turns.at(-1)?.value ?? NO_TURN;
+  }
+
+  /** The latest of their deadlines, in milliseconds. */
+  get until(): number {
+    return this.#deadlines.at(-1)?.value ?? 0;
+  }
+
+  add(query: Query, until: number): void {
+    this.#pending.add(query);
+    this.keepingAlive += Number(query.keepsAlive);
+    rank(this.#turns, query, query.turn);
+    rank(this.#deadlines, query, until);
+  }
+
+  remove(query: Query): void {
+    this.#pending.delete(query);
     this.keepingAlive -= Number(query.keepsAlive);
+    // Only the top of a ranking is ever looked at, so the rest may keep queries that have ended.
+    for (const ranking of [this.#turns, this.#deadlines]) {
+      while (ranking.length > 0 && !this.#pending.has(ranking.at(-1)!.query)) ranking.pop();
+    }
   }
 }

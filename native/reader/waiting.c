@@ -7,6 +7,7 @@
 
 /// From now on, input is taken only when the program asks.
 static void begin(tk_reader *reader) {
+  tk_intake_collect(reader->input);
   reader->has_read = true;
   reader->reads_ahead = reader->announced = false;
   tk_taking_prepare(reader);

@@ -66,3 +66,9 @@ test.each([
   [() => new Keymap({}, { timout: 1 }), /timout/],
   [() => new Keymap().feed('a'), /event/],
 ])('%s throws', (misuse, message) => expect(misuse).toThrow(message));
+
+test('next is in the order of the bindings that are left', () => {
+  const keymap = new Keymap({ 'a x': () => {}, b: () => {}, 'a y': () => {} });
+  keymap.remove('a x');
+  expect(keymap.next).toEqual(['b', 'a']);
+});

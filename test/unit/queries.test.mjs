@@ -211,3 +211,19 @@ test('send gives the first event that is accepted, and takes nothing else', asyn
   terminal.type('b');
   expect(names(await take(tk, 4))).toEqual(['a', 'a', 'unknown-csi', 'b']);
 });
+
+test('a query that has ended keeps no prompt waiting for an older one', async () => {
+  const program = runOnEmulator(
+    `import { createInterface } from 'node:readline/promises';
+    const tk = new TermKey();
+    tk.query.cursorPosition({ timeout: Infinity });
+    const line = createInterface(process.stdin, process.stdout).question('');
+    await tk.query.cursorPosition({ timeout: 50 });
+    console.log('ready');
+    console.log('got ' + (await line));`,
+    { delay: 600_000 },
+  );
+  await program.expect('ready');
+  program.type('hi\r');
+  await program.expect('got hi');
+});

@@ -339,3 +339,18 @@ test('an event has the time when it arrived, not when it was read', async () => 
   const all = [times[0], first.time, times[1], second.time, performance.now()];
   expect(all).toEqual(all.toSorted((left, right) => left - right));
 });
+
+test('a blocking read finds a key that the thread was just reading', async () => {
+  const terminal = openPty();
+  const tk = terminal.open();
+  for (let round = 0; round < 4000; round++) {
+    terminal.type('a');
+    await tk.waitkey();
+    terminal.type('b');
+    busy((round % 80) / 1000);
+    const began = performance.now();
+    expect(tk.waitkeySync({ timeout: 20_000 }).chord).toBe('b');
+    // A key that was missed would turn up only at the timeout.
+    expect(performance.now() - began).toBeLessThan(20_000);
+  }
+});
