@@ -35,7 +35,7 @@ const SILENT: Traits = { parses: [], otherKeys: 'unknown' };
  * The other replies to DA2 are from Dash-2.md in github.com/gavollink/termread.
  */
 const TERMINALS: readonly (readonly [fits: (clues: Clues) => boolean, traits: Traits])[] = [
-  // st reads `CSI ? u` as "restore cursor" (run). Older Linux consoles print a part of DA2.
+  // st reads `CSI ? u` as "restore cursor" (run). The Linux console has none of these requests.
   [({ term }) => /^(st|stterm|linux|dumb)(-|$)/.test(term), SMALL],
   // Apple's Terminal prints the end of DECRQM and of XTGETTCAP (reported by its users).
   [
@@ -51,18 +51,18 @@ const TERMINALS: readonly (readonly [fits: (clues: Clues) => boolean, traits: Tr
   [({ type }) => type === 84, { parses: ALL, otherKeys: 'parsed' }],
   // urxvt (run).
   [({ type }) => type === 85, { parses: ALL, otherKeys: 'no' }],
-  // xterm (run), and mintty (its wiki, "Keycodes").
+  // xterm (run), and mintty (github.com/mintty/mintty/issues/881).
   [({ type }) => type === 41 || type === 77, { parses: ALL, otherKeys: 'yes' }],
-  // These are named in sw.kovidgoyal.net/kitty/keyboard-protocol. Their TERM saves a round trip.
+  // These have the kitty protocol, though only kitty has been run. Their TERM saves a round trip.
   [
     ({ term, level = VT_LEVEL }) =>
       level >= VT_LEVEL &&
       /^(xterm-kitty|xterm-ghostty|foot|alacritty|wezterm|rio)(-|$)/.test(term),
     { parses: ALL, otherKeys: 'parsed' },
   ],
-  // The Windows console parses all three (the state machine in github.com/microsoft/terminal).
+  // The Windows console is taken to parse all three, which has not been run.
   [({ program }) => program === WINDOWS_CONSOLE, { parses: ALL, otherKeys: 'parsed' }],
-  // VTE, Konsole and Windows Terminal ignore modifyOtherKeys.
+  // VTE, Konsole and Windows Terminal are taken to ignore modifyOtherKeys, which has not been run.
   [
     ({ level = 0, type, version }) =>
       level >= VT_LEVEL && (type === 61 || type === 65 || version === 115 || version === 10),

@@ -1,6 +1,7 @@
 // termkey/curses against Debian's ncurses, as a black box.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import * as curses from 'termkey/curses';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { root, temporaryFolder } from '../support/files.mjs';
@@ -14,6 +15,8 @@ async function codesFrom(command, term, modes, input) {
   const env = { TERM: term, REPORT: join(temporaryFolder(), 'report') };
   const program = spawnOnPty(command[0], [...command.slice(1), ...modes.split(' ')], { env });
   await program.expect('ready');
+  // ncurses changes the settings again inside getch, and what it reads depends on which came first.
+  await sleep(100);
   program.type(Buffer.from(`${input}!\n`, 'latin1'));
   expect(await program.exited).toMatchObject({ exitCode: 0, signal: 0 });
   return readFileSync(env.REPORT, 'utf8').split('\n');
