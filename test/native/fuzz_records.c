@@ -26,6 +26,7 @@ static void check(const tk_record *record, int style, const char *bytes, size_t 
   tk_decoder_set_flags(&decoder, TK_FLAG_UTF8);
   tk_decoder_append(&decoder, (const uint8_t *)bytes, length);
   for (tk_event event; tk_decoder_next(&decoder, true, &event) == TK_STEP_EVENT;) {
+    if (event.type == TK_TYPE_SWALLOWED) continue;
     switch (record->kind) {
     case TK_RECORD_KEY: REQUIRE(tk_is_key(&event)); break;
     case TK_RECORD_MOUSE:

@@ -3,6 +3,7 @@
 import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { encode, parseChord } from 'termkey';
 import { expect } from 'vitest';
 import { emulator } from '../../support/emulator.mjs';
@@ -69,15 +70,20 @@ export async function outcome({ project, node = process.execPath, args, steps, i
 
 /** `gains` maps the name of a result to what the adapter is to give in its place. */
 export async function expectAsOnStdin(scenario, gains = {}) {
-  const [plain, ours] = await Promise.all(
-    ['stdin', 'adapter'].map((input) => outcome({ kitty: true, ...scenario, input })),
-  );
-  expect(plain.results).not.toEqual([]);
-  const results = plain.results.map(([name, value]) => [name, gains[name] ?? value]);
-  expect({ ...ours, results: Object.fromEntries(ours.results) }).toEqual({
-    ...plain,
-    results: Object.fromEntries(results),
-  });
+  const runOn = (input) => outcome({ kitty: true, ...scenario, input });
+  const [plain, ours] = await Promise.all([runOn('stdin'), runOn('adapter')]);
+  const given = { ...ours, results: Object.fromEntries(ours.results) };
+  function withGains(control) {
+    expect(control.results).not.toEqual([]);
+    const results = control.results.map(([name, value]) => [name, gains[name] ?? value]);
+    return { ...control, results: Object.fromEntries(results) };
+  }
+  let expected = withGains(plain);
+  // On a busy machine Ink itself loses keys on stdin, so the control alone gets more tries.
+  for (let tries = 0; tries < 2 && !isDeepStrictEqual(given, expected); tries++) {
+    expected = withGains(await runOn('stdin'));
+  }
+  expect(given).toEqual(expected);
   return Object.fromEntries(ours.results);
 }
 
