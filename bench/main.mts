@@ -27,7 +27,7 @@ const parts: Record<string, () => Table | Promise<Table>> = {
     timings = measured.timings;
     return measured.table;
   },
-  start: () => measureStart(folder),
+  start: () => measureStart(join(folder, 'start')),
   cold: measureCold,
   memory: measurePasteMemory,
   latency: measureLatency,
