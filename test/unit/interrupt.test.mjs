@@ -6,7 +6,8 @@ import { take } from '../support/events.mjs';
 import { expectClean, runOnEmulator } from '../support/program.mjs';
 import { openPty } from '../support/pty.mjs';
 
-const SHOW = `console.log('ready');
+// Until the loop has begun, the driver would take a pasted 0x03 for Ctrl+C.
+const SHOW = `setImmediate(console.log, 'ready');
   for await (const key of tk) console.log(JSON.stringify([key.chord ?? key.text, key.complete]));`;
 
 describe('with bracketed paste', () => {
@@ -190,9 +191,11 @@ describe('where vm watches for SIGINT', () => {
 
   test('Ctrl+C that ends a script, which has changed the modes, leaves the terminal set up', async () => {
     const program = runOnEmulator(`import { runInThisContext } from 'node:vm';
+      // A console.log that is interrupted would leave stdout unable to write.
+      globalThis.writeSync = (await import('node:fs')).writeSync;
       globalThis.tk = new TermKey();
       try {
-        runInThisContext("tk.setModes({ mouse: true }); console.log('ready'); for (;;);", { breakOnSigint: true });
+        runInThisContext("tk.setModes({ mouse: true }); writeSync(1, 'ready'); for (;;);", { breakOnSigint: true });
       } catch (error) { console.log(error.code); }
       console.log('got', (await tk.waitkey()).chord);`);
     await program.expect('ready');
