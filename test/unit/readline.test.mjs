@@ -134,7 +134,8 @@ test('the REPL evaluates, is interrupted, and exits', async () => {
   const program = runOnEmulator(`${IMPORTS}
     (await import('node:repl')).start({ input: createInput(), output, preview: false, breakEvalOnSigint: true });`);
   await program.expect('> ');
-  program.type('console.log(6 * 7); for (;;);\r');
+  // A console.log that is interrupted would leave stdout unable to write.
+  program.type('fs.writeSync(1, 6 * 7 + os.EOL); for (;;);\r');
   await program.expect(/42\r/);
   program.type('\x03');
   await program.expect('interrupted');
