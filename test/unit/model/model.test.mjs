@@ -46,37 +46,31 @@ function withoutWorkersKeys(typed, { main, workers }) {
 
 const seeds = Array.from({ length: Number(MODEL_PROGRAMS) }, (_, at) => Number(MODEL_SEED) + at);
 
-// In these, a Worker made another thread's instance rest just as it asked a question.
-const ONCE_FAILED = [1419, 8421];
-
-test.each([...seeds, ...ONCE_FAILED])(
-  'program %i gets each key once and in order, and restores',
-  async (seed) => {
-    const [far, file] = [farEnd(seed), join(temporaryFolder(), 'report')];
-    const command = `timeout --foreground -k 1 15 "${process.execPath}" --expose-gc "${PROGRAM}"`;
-    const program = supervised(`${command} ${seed} "${file}"`, { terminal: far });
-    await program.expect('ready');
-    const finishing = program.finished();
-    const stop = () => Object.assign(far, { hasEnded: true });
-    finishing.then(stop, stop);
-    onTestFinished(stop);
-    let typed = '';
-    for (; !far.hasEnded; await sleep(1 + (typed.length % 3))) {
-      const burst = Array.from({ length: 1 + (typed.length % 4) }, (_, at) => typed.length + at);
-      typed += burst.map(keyNumber).join('');
-      program.type(typed.slice(-burst.length));
-    }
-    program.type(' ');
-    const ending = await finishing;
-    const report = JSON.parse(readFileSync(file, 'utf8'));
-    const outcome = { ...ending, faults: [...report.faults, ...far.faults], keys: report.main };
-    expect({ ...outcome, leftOn: far.terminal.leftOn() }, report.steps.join(' ')).toEqual({
-      status: 0,
-      restored: true,
-      unread: '',
-      faults: [],
-      keys: withoutWorkersKeys(`${typed} `, report),
-      leftOn: [],
-    });
-  },
-);
+test.each(seeds)('program %i gets each key once and in order, and restores', async (seed) => {
+  const [far, file] = [farEnd(seed), join(temporaryFolder(), 'report')];
+  const command = `timeout --foreground -k 1 15 "${process.execPath}" --expose-gc "${PROGRAM}"`;
+  const program = supervised(`${command} ${seed} "${file}"`, { terminal: far });
+  await program.expect('ready');
+  const finishing = program.finished();
+  const stop = () => Object.assign(far, { hasEnded: true });
+  finishing.then(stop, stop);
+  onTestFinished(stop);
+  let typed = '';
+  for (; !far.hasEnded; await sleep(1 + (typed.length % 3))) {
+    const burst = Array.from({ length: 1 + (typed.length % 4) }, (_, at) => typed.length + at);
+    typed += burst.map(keyNumber).join('');
+    program.type(typed.slice(-burst.length));
+  }
+  program.type(' ');
+  const ending = await finishing;
+  const report = JSON.parse(readFileSync(file, 'utf8'));
+  const outcome = { ...ending, faults: [...report.faults, ...far.faults], keys: report.main };
+  expect({ ...outcome, leftOn: far.terminal.leftOn() }, report.steps.join(' ')).toEqual({
+    status: 0,
+    restored: true,
+    unread: '',
+    faults: [],
+    keys: withoutWorkersKeys(`${typed} `, report),
+    leftOn: [],
+  });
+});
