@@ -63,10 +63,7 @@ Napi::Value Session::noteUserSettings(Call) {
 Napi::Value Session::write(Call call) {
   Text text = Text::bytes(call[0]);
   tk_device *device = reader.input->device;
-  Locked locked(reader);
-  // Another thread may just have made it rest, and the reply would then go to the next reader.
-  bool has_terminal = device && reader.started && reader.role != TK_ROLE_RESTS;
-  bool written = has_terminal && tk_device_write(device, text.get(), text.length());
+  bool written = device && reader.started && tk_device_write(device, text.get(), text.length());
   return Napi::Boolean::New(call.Env(), written);
 }
 
