@@ -1,5 +1,5 @@
 // What the native addon provides. It trusts its arguments: check them first.
-import type { Dialect, Kind, Role } from '../generated/native';
+import type { Dialect, Kind, Role, Sending } from '../generated/native';
 
 /** A string with one character, U+0000 to U+00FF, for each byte. */
 export type ByteString = string;
@@ -92,18 +92,20 @@ export interface Session {
    * be. Returns 1 if restoring asked the terminal something whose reply has yet to come.
    */
   settle(afresh: boolean): OrErrno<0 | 1>;
-  /** Stdin has left raw mode, and may have undone an instance's settings by that. */
-  noteUserSettings(): void;
+  /** Stdin has stopped reading. If it `leftRawMode`, it may have undone an instance's settings. */
+  noteRest(leftRawMode: boolean): void;
   /** False unless the input is a terminal that is ours to write to. */
   write(bytes: ByteString): boolean;
-  /** Changes how many replies to DA1 the terminal owes, to whichever of its sessions. */
-  expectReplies(change: number): void;
+  /** Like `write`, for a request that asks for DA1 `replies` times. Call `expectAnswers` first. */
+  ask(request: ByteString, replies: number): Sending;
+  /** This thread no longer expects that many of its replies to DA1. */
+  forgetReplies(count: number): void;
   /**
-   * While `isOpen`, events have to be looked at before they can be taken. `patience` is how many ms
-   * its query that may wait longest has left: negative for ever, and 0 if none waits. `positions`
-   * is how many position reports are due.
+   * While `isOpen`, events have to be looked at before they can be taken. With `hasPostponed`, it
+   * is notified when it can ask. `positions` is how many position reports are due. `patience` is
+   * how many ms its query that may wait longest has left: negative for ever, and 0 if none waits.
    */
-  expectAnswers(isOpen: boolean, patience: number, positions: number): void;
+  expectAnswers(isOpen: boolean, hasPostponed: boolean, positions: number, patience: number): void;
   size(): Size | undefined;
   /** The user's erase character, or -1. */
   eraseByte(): number;

@@ -80,15 +80,17 @@ export class KeyboardChoice {
 
   #find(): void {
     const search = {};
-    let couldAsk = false;
     this.#search = search;
-    const found = (protocol: Protocol | undefined): void => {
-      const isSilent = couldAsk && this.#search === search;
+    const end = (): void => {
       if (this.#search === search) this.#search = undefined;
+    };
+    const found = (protocol: Protocol | undefined): void => {
+      const isSilent = this.#search === search;
+      end();
       if (protocol || isSilent) this.#choose(protocol ?? this.protocol ?? 'doubtful');
     };
-    findProtocol(this.#interviewer, QUIETLY, found, KeyboardChoice.#again(new WeakRef(this)));
-    couldAsk = true;
+    const again = KeyboardChoice.#again(new WeakRef(this));
+    findProtocol(this.#interviewer, { ...QUIETLY, unasked: end }, found, again);
   }
 
   /** Weak, as it is kept for long and must not keep a forgotten instance from being collected. */

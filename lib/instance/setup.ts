@@ -1,7 +1,7 @@
 // What one instance asks of its terminal: its settings and modes, and its questions.
 import { addon, type Setup, utf8Bytes } from '../core/addon';
 import type { OpenSession } from '../core/session';
-import { Kitty, ModeBit } from '../generated/native';
+import { Kitty, ModeBit, Sending } from '../generated/native';
 import type { Reader } from '../reading/reader';
 import type { Interviewer } from '../terminal/interviewer';
 import { type CurrentModes, modeBits, NO_MODES } from '../terminal/modes';
@@ -71,16 +71,15 @@ export class TerminalSetup {
   }
 
   discoverKeyboard(): void {
-    const { keyboard } = this.#modesInForce;
     // On a Windows console, Kitty bits are honoured by way of its own protocol too.
-    const hasBitsForConsole = this.#isConsole && keyboard !== 'legacy' && keyboard !== 0;
-    if (keyboard === 'auto' || hasBitsForConsole) this.asking.keyboard.discover();
+    const isChosenByUs = this.#modesInForce.keyboard === 'auto' || this.#isConsole;
+    if (isChosenByUs && this.asksForKeyboard) this.asking.keyboard.discover();
   }
 
   /** The terminal is no longer ours, so its silence says nothing, and releases will not reach us. */
   loseTerminal(): void {
     this.#asking?.keyboard.interrupt();
-    this.#held?.forget();
+    this.forgetHeldKeys();
   }
 
   /** Made at first use, as many programs ask their terminal nothing. */
@@ -91,9 +90,12 @@ export class TerminalSetup {
       require('./asking') as typeof import('./asking');
     const isLocal = open.terminal !== undefined || output?.isLocal;
     const local = isLocal ? process.env.TERM_PROGRAM : undefined;
-    const write = (bytes: string): boolean => (output ?? open.session).write(bytes);
+    const send = (request: string, replies: number): Sending => {
+      if (!output) return open.session.ask(request, replies);
+      return output.write(request) ? Sending.DONE : Sending.REFUSED;
+    };
     const program = this.#isConsole ? WINDOWS_CONSOLE : local;
-    const interviewer = new Interviewer(reader, terminal, write, { term, program });
+    const interviewer = new Interviewer(reader, terminal, send, { term, program });
     this.#asking = { interviewer, keyboard: new KeyboardChoice(interviewer, () => this.update()) };
     return this.#asking;
   }

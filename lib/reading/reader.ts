@@ -180,8 +180,11 @@ export class Reader implements AskingReader, Member {
   }
 
   examine(): void {
-    if (!this.conversation?.isOpen) return;
-    this.conversation.examine({
+    const { conversation } = this;
+    if (!conversation) return;
+    conversation.sendPostponed(this);
+    if (!conversation.isOpen) return;
+    conversation.examine({
       // A program's test of a reply may destroy the instance.
       look: (atEverything) => (this.session.isOpen() ? this.decoder.look(atEverything) : []),
       pass: (isReply) => this.session.isOpen() && this.session.pass(isReply),

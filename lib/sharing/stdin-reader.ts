@@ -61,13 +61,9 @@ export class StdinReader {
   beforeHandOver(): void {
     const role = this.#session?.role() ?? Role.ACTIVE;
     this.#elected = role;
-    if (role === Role.ACTIVE || role === this.#role) return;
-    this.#role = role;
-    // On Windows, a read that is under way when raw mode ends would swallow the next line.
-    this.#stdin.rest();
-    if (role !== Role.RESTS && this.#rawMode.suspend(role === Role.YIELDS_SETTINGS)) {
-      this.#session?.noteUserSettings();
-    }
+    if (role === Role.ACTIVE) return;
+    const leftRawMode = role !== this.#role && this.#rest(role);
+    this.#session?.noteRest(leftRawMode);
   }
 
   afterHandOver(): void {
@@ -90,6 +86,14 @@ export class StdinReader {
     this.#mayHoldInput = false;
     const bytes = this.#stdin.takeUnheard();
     if (bytes.length > 0) this.#session?.unread(bytes);
+  }
+
+  /** Returns whether that has changed the terminal's settings. */
+  #rest(role: Role): boolean {
+    this.#role = role;
+    // On Windows, a read that is under way when raw mode ends would swallow the next line.
+    this.#stdin.rest();
+    return role !== Role.RESTS && this.#rawMode.suspend(role === Role.YIELDS_SETTINGS);
   }
 
   #review(): void {

@@ -3,7 +3,7 @@
 import { addon, type Session } from '../core/addon';
 import { MAX_INT } from '../core/checks';
 import type { Key } from '../events/types';
-import { DA1_REQUEST, LATE_REPLY_MS } from '../generated/native';
+import { DA1_REQUEST, LATE_REPLY_MS, Sending } from '../generated/native';
 import type { Profile } from './profile';
 import { deviceAttributes, kittyFlags, type Question, secondaryAttributes } from './questions';
 import { WaitingQueries } from './waiting-queries';
@@ -27,12 +27,16 @@ export interface Examinable {
 export interface Asker<Answer> {
   readonly reader: AskingReader;
   readonly turn: number;
+  /** `replies` is how many times the request asks for DA1. */
+  send(request: string, replies: number): Sending;
   /** In milliseconds; negative for none. */
   readonly timeout: number;
   readonly keepsAlive: boolean;
   /** `heard` is false if the terminal said nothing at all. */
   resolve(answer: Answer | null, heard: boolean): void;
   reject(error: Error): void;
+  /** It comes before `resolve` if the question was never sent, so that silence says nothing. */
+  readonly unasked?: (() => void) | undefined;
   /** For an answer that comes after `null` was given. It is kept for some time. */
   readonly late?: ((answer: Answer | null) => void) | undefined;
   /** It is told of the replies to DA1 and DA2. */
@@ -47,7 +51,6 @@ interface Entry {
   asker: Asker<unknown> | undefined;
   readonly late: Asker<unknown>['late'];
   readonly profile?: Profile;
-  readonly askedAt: number;
   timer?: NodeJS.Timeout;
   abandonedAt?: number;
   answer?: unknown;
@@ -64,8 +67,12 @@ const isCutReply = (event: Key): boolean =>
 const milliseconds = (): number => addon.now() / 1000;
 
 function abandoned(question: Question<unknown>): Entry {
-  const now = milliseconds();
-  return { question, asker: undefined, late: undefined, askedAt: now, abandonedAt: now };
+  return { question, asker: undefined, late: undefined, abandonedAt: milliseconds() };
+}
+
+export function settleUnasked<Answer>(asker: Pick<Asker<Answer>, 'resolve' | 'unasked'>): void {
+  asker.unasked?.();
+  asker.resolve(null, false);
 }
 
 /** A thread has one for each terminal, as any of its readers may come upon a reply. */
@@ -75,6 +82,8 @@ export class Conversation {
   #entries: Entry[] = [];
   /** Those whose DA1 came first: a multiplexer answers that itself, and passes the rest on. */
   #overtaken: Entry[] = [];
+  /** Those that wait to be sent, as another reader would get their replies. */
+  readonly #postponed = new Map<AskingReader, Set<Entry>>();
 
   readonly #waiting = new Map<AskingReader, WaitingQueries>();
   /** Those whose reply, which has yet to come, may look like F3. */
@@ -102,48 +111,72 @@ export class Conversation {
     return this.#waiting.get(reader);
   }
 
-  /** Returns false, and never settles `asker`, if `write` finds no terminal to write to. */
-  ask<Answer>(
-    question: Question<Answer>,
-    asker: Asker<Answer>,
-    write: (bytes: string) => boolean,
-  ): boolean {
+  /** It always settles `asker`, which is at once if there is no terminal to write to. */
+  ask<Answer>(question: Question<Answer>, asker: Asker<Answer>): void {
     if (this.isOpen) this.#forgetStale();
-    const { late, profile } = asker;
-    const entry = { question, asker, late, profile, askedAt: milliseconds() } as Entry;
-    this.#entries.push(entry);
-    if (question.asksPosition) this.#positions.add(entry);
-    const waiting = this.#waiting.get(asker.reader) ?? new WaitingQueries();
-    waiting.add(asker, asker.timeout < 0 ? Infinity : entry.askedAt + asker.timeout);
-    this.#waiting.set(asker.reader, waiting);
-    // Before the write, as the reply can be decoded before that returns.
-    for (let count = question.ownAttributes ?? 0; count > 0; count--)
-      this.#expectLate(deviceAttributes);
-    this.#sessions()[0]?.expectReplies(1 + (question.ownAttributes ?? 0));
-    this.#tellSessions();
-    let written = false;
-    try {
-      written = write(question.request + DA1_REQUEST);
-    } finally {
-      if (!written) this.#drop(entry);
+    const { late, profile, reader, timeout } = asker;
+    const entry = { question, asker, late, profile } as Entry;
+    const waiting = this.#waiting.get(reader) ?? new WaitingQueries();
+    waiting.add(asker, timeout < 0 ? Infinity : milliseconds() + timeout);
+    this.#waiting.set(reader, waiting);
+    if (this.#postponed.has(reader) || !this.#send(entry)) {
+      this.#postponed.set(reader, (this.#postponed.get(reader) ?? new Set()).add(entry));
+      this.#tellSessions();
     }
-    if (entry.asker && asker.timeout >= 0) {
+    if (entry.asker && timeout >= 0) {
       // After a busy spell timers fire before I/O, so the reply gets one more turn of the loop.
-      entry.timer = setTimeout(() => setImmediate(() => this.#giveUp(entry)), asker.timeout);
+      entry.timer = setTimeout(() => setImmediate(() => this.#giveUp(entry)), timeout);
       if (!asker.keepsAlive) entry.timer.unref();
     }
-    asker.reader.reviewDemand();
-    return written;
+    reader.reviewDemand();
+  }
+
+  /** Sends the questions of `reader` that had to wait, as far as that is now possible. */
+  sendPostponed(reader: AskingReader): void {
+    for (const entry of this.#postponed.get(reader) ?? []) {
+      if (!this.#send(entry)) return;
+      if (this.#forgetPostponed(reader, entry)) this.#tellSessions();
+    }
+  }
+
+  /** Returns false if it has to be postponed. */
+  #send(entry: Entry): boolean {
+    const { question } = entry;
+    const asker = entry.asker as Asker<unknown>;
+    const ownAttributes = Array.from({ length: question.ownAttributes ?? 0 }, () =>
+      abandoned(deviceAttributes),
+    );
+    // They are listed before the write, as the reply can be decoded before that returns.
+    const added = [entry, ...ownAttributes];
+    for (const each of added) this.#entries.push(each);
+    if (question.asksPosition) this.#positions.add(entry);
+    this.#tellSessions();
+    let sending = Sending.REFUSED;
+    try {
+      sending = asker.send(question.request + DA1_REQUEST, added.length);
+    } finally {
+      if (sending !== Sending.DONE) {
+        this.#entries = this.#entries.filter((each) => !added.includes(each));
+        this.#positions.delete(entry);
+        if (sending === Sending.REFUSED) this.#detach(entry);
+        else this.#tellSessions();
+      }
+    }
+    if (sending === Sending.REFUSED) this.#callBack(() => settleUnasked(asker));
+    return sending !== Sending.POSTPONED;
+  }
+
+  /** Returns false if it was not postponed. */
+  #forgetPostponed(reader: AskingReader, entry: Entry): boolean {
+    const postponed = this.#postponed.get(reader);
+    if (!postponed?.delete(entry)) return false;
+    if (postponed.size === 0) this.#postponed.delete(reader);
+    return true;
   }
 
   /** Restoring has asked for the kitty flags and DA1, and has given up waiting. */
   expectReplyToRestoring(): void {
-    this.#expectLate(kittyFlags);
-  }
-
-  /** For a request that has been sent with its DA1, and that nobody waits for. */
-  #expectLate(question: Question<unknown>): void {
-    this.#entries.push(abandoned(question));
+    this.#entries.push(abandoned(kittyFlags));
     this.#tellSessions();
   }
 
@@ -163,7 +196,8 @@ export class Conversation {
 
   /** Ends the waits of `reader`: with `error`, or else with what is known so far. */
   release(reader: AskingReader, error?: () => Error): void {
-    for (const entry of this.#all().filter(({ asker }) => asker?.reader === reader)) {
+    const sent = this.#all().filter(({ asker }) => asker?.reader === reader);
+    for (const entry of [...sent, ...(this.#postponed.get(reader) ?? [])]) {
       const asker = this.#detach(entry);
       this.#callBack(() =>
         error ? asker?.reject(error()) : asker?.resolve(entry.answer ?? null, false),
@@ -244,7 +278,7 @@ export class Conversation {
       next.borrowed = { answer: next.borrowed?.answer ?? next.question.answerIn(attributes) };
     }
     // The core counts replies by their bytes, and cannot see one that came wrapped.
-    if (this.#entries.length === 0) this.#sessions()[0]?.expectReplies(-MAX_INT);
+    if (this.#entries.length === 0) this.#sessions()[0]?.forgetReplies(MAX_INT);
     const isOvertaken = entry.answer === undefined && !question.isVague;
     if (isOvertaken) this.#overtaken.push(entry);
     if (question === secondaryAttributes) {
@@ -267,7 +301,9 @@ export class Conversation {
     entry.asker?.reader.examine();
     const { asker } = entry;
     if (!asker) return;
+    const wasNeverSent = this.#postponed.get(asker.reader)?.has(entry);
     this.#detach(entry);
+    if (wasNeverSent) asker.unasked?.();
     // One that takes a late answer need not guess, and what it asks next would then be out of step.
     if (entry.late) delete entry.borrowed;
     if (entry.borrowed) {
@@ -284,6 +320,7 @@ export class Conversation {
     if (!asker) return undefined;
     clearTimeout(entry.timer);
     entry.asker = undefined;
+    this.#forgetPostponed(asker.reader, entry);
     const waiting = this.#waiting.get(asker.reader);
     waiting?.remove(asker);
     if (waiting?.count === 0) this.#waiting.delete(asker.reader);
@@ -298,7 +335,7 @@ export class Conversation {
     const at = this.#entries.indexOf(entry);
     if (at >= 0) this.#entries.splice(at, 1);
     this.#positions.delete(entry);
-    this.#sessions()[0]?.expectReplies(-1);
+    this.#sessions()[0]?.forgetReplies(1);
     if (!this.#detach(entry)) this.#tellSessions();
   }
 
@@ -315,13 +352,20 @@ export class Conversation {
       positions = this.#positions.size;
       break;
     }
-    const patience = new Map<Session, number>();
-    for (const [{ session }, { until }] of this.#waiting) {
-      patience.set(session, Math.max(0, until - milliseconds()));
-    }
+    const readers = new Map([...this.#waiting.keys()].map((reader) => [reader.session, reader]));
     for (const session of this.#sessions()) {
-      const left = patience.get(session) ?? 0;
-      session.expectAnswers(this.isOpen, left === Infinity ? -1 : Math.ceil(left), positions);
+      const reader = readers.get(session);
+      const left = Math.max(
+        0,
+        ((reader && this.#waiting.get(reader)?.until) ?? 0) - milliseconds(),
+      );
+      const hasPostponed = reader !== undefined && this.#postponed.has(reader);
+      session.expectAnswers(
+        this.isOpen,
+        hasPostponed,
+        positions,
+        left === Infinity ? -1 : Math.ceil(left),
+      );
     }
   }
 

@@ -1,7 +1,8 @@
 // Puts one instance's questions to its terminal, but none that the terminal would misread.
+import { LOWEST_TURN } from '../core/turns';
 import { Role } from '../generated/native';
 import type { Reader } from '../reading/reader';
-import { type Asker, QUERY_TIMEOUT } from './conversation';
+import { type Asker, QUERY_TIMEOUT, settleUnasked } from './conversation';
 import { type Environment, Profile, type Traits } from './profile';
 import { type Question, type Risk, secondaryAttributes } from './questions';
 
@@ -9,7 +10,10 @@ import { type Question, type Risk, secondaryAttributes } from './questions';
 const SECOND_REPLY_MS = 30;
 
 /** How a question waits for its answer. */
-export type Patience = Pick<Asker<unknown>, 'turn' | 'timeout' | 'keepsAlive' | 'reject'>;
+export type Patience = Pick<
+  Asker<unknown>,
+  'turn' | 'timeout' | 'keepsAlive' | 'reject' | 'unasked'
+>;
 
 export interface Asking<Answer> extends Patience, Pick<Asker<Answer>, 'resolve' | 'late'> {
   /** It was not sent, as the terminal was silent, and now the terminal has spoken after all. */
@@ -22,19 +26,19 @@ const profiles = new WeakMap<object, Profile>();
 export class Interviewer {
   readonly profile: Profile;
   readonly #reader: Reader;
-  readonly #write: (bytes: string) => boolean;
+  readonly #sendRequest: Asker<unknown>['send'];
   readonly #environment: Environment;
 
   constructor(
     reader: Reader,
     terminal: object,
-    write: (bytes: string) => boolean,
+    sendRequest: Asker<unknown>['send'],
     environment: Environment,
   ) {
     this.profile = profiles.get(terminal) ?? new Profile();
     profiles.set(terminal, this.profile);
     this.#reader = reader;
-    this.#write = write;
+    this.#sendRequest = sendRequest;
     this.#environment = environment;
   }
 
@@ -67,12 +71,12 @@ export class Interviewer {
     patience: Patience & Pick<Asking<unknown>, 'heardLate'>,
     then: (traits: Traits, heard: boolean) => void,
   ): void {
-    const { turn, timeout, keepsAlive, reject, heardLate: late } = patience;
+    const { turn, timeout, keepsAlive, reject, unasked, heardLate: late } = patience;
     this.profile.identify(
       this.#environment,
       risk,
       (question, resolve) =>
-        this.#send(question, { turn, timeout, keepsAlive, reject, resolve, late }),
+        this.#send(question, { turn, timeout, keepsAlive, reject, unasked, resolve, late }),
       then,
     );
   }
@@ -80,15 +84,19 @@ export class Interviewer {
   #send<Answer>(question: Question<Answer>, asking: Asking<Answer>): void {
     const reader = this.#reader;
     const isDumb = this.#environment.term === 'dumb' && !question.isVague;
-    const canAsk = reader.role === Role.ACTIVE && !reader.source.hasEnded && !isDumb;
-    const asker: Asker<Answer> = {
+    // A question that the program waits for can wait for its reader to get the terminal back.
+    const mayAsk = reader.role === Role.ACTIVE || (reader.isStarted && asking.turn > LOWEST_TURN);
+    if (!mayAsk || reader.source.hasEnded || isDumb) {
+      settleUnasked(asking);
+      return;
+    }
+    reader.converse().ask(question, {
       ...asking,
       reader,
+      send: this.#sendRequest,
       profile: this.profile,
       overtaken: this.#whenOvertaken(question, asking),
-    };
-    if (!canAsk || !reader.converse().ask(question, asker, this.#write))
-      asking.resolve(null, false);
+    });
   }
 
   #whenOvertaken(question: Question<unknown>, patience: Patience): Asker<unknown>['overtaken'] {

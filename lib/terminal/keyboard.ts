@@ -1,5 +1,6 @@
 // Finds out which keyboard protocol a terminal has, for `keyboard: 'auto'`.
 import type { Interviewer, Patience } from './interviewer';
+import type { Profile } from './profile';
 import { kittyFlags, mode, type Question } from './questions';
 
 /** `doubtful` is modifyOtherKeys on a terminal that may misread the request for it. */
@@ -7,12 +8,14 @@ export type Protocol = 'kitty' | 'win32' | 'modifyOtherKeys' | 'doubtful' | 'leg
 
 const WIN32_INPUT_MODE = 9001;
 
+type Probe = readonly [
+  name: 'kitty' | 'win32',
+  question: Question<number>,
+  saysYes: (value: number) => boolean,
+];
+
 /** In the order of asking, which is the best first. A mode is there if it is set or can be. */
-const ASKED: readonly (readonly [
-  'kitty' | 'win32',
-  Question<number>,
-  (value: number) => boolean,
-])[] = [
+const PROBES: readonly Probe[] = [
   ['kitty', kittyFlags, () => true],
   ['win32', mode(WIN32_INPUT_MODE, '?'), (value) => value >= 1 && value <= 3],
 ];
@@ -51,32 +54,35 @@ export function findProtocol(
   }
   const goOn = (heard: boolean): void =>
     heard ? findProtocol(interviewer, patience, then, heardLate) : then(undefined);
-  const next = ASKED.find(([name]) => profile[name] === undefined);
+  const next = PROBES.find(([name]) => profile[name] === undefined);
   if (!next) {
     interviewer.identify(undefined, patience, (_, heard) => goOn(heard));
     return;
   }
-  const [name, question, saysYes] = next;
+  const [name, question] = next;
   interviewer.ask(question, {
     ...patience,
     resolve(answer, heard) {
-      if (heard || answer !== null) profile[name] = answer !== null && saysYes(answer);
+      if (heard || answer !== null) noteAnswer(profile, next, answer);
       goOn(profile[name] !== undefined);
     },
-    late: lateAnswer(profile, name, saysYes, heardLate),
+    late: lateAnswer(profile, next, heardLate),
     heardLate,
   });
 }
 
+function noteAnswer(profile: Profile, [name, , saysYes]: Probe, answer: number | null): void {
+  profile[name] = answer !== null && saysYes(answer);
+}
+
 /** Apart, as it is kept for long and must not keep a forgotten instance from being collected. */
 function lateAnswer(
-  profile: Interviewer['profile'],
-  name: 'kitty' | 'win32',
-  saysYes: (value: number) => boolean,
+  profile: Profile,
+  probe: Probe,
   heardLate: (() => void) | undefined,
 ): (answer: number | null) => void {
   return (answer) => {
-    profile[name] = answer !== null && saysYes(answer);
+    noteAnswer(profile, probe, answer);
     heardLate?.();
   };
 }

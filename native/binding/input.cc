@@ -97,6 +97,9 @@ Napi::Value Session::takeBytes(Call call) {
   if (input->lead || input->queue.looking) return byteString(call.Env(), nullptr, 0);
   tk_queue_withdraw_offer(input);
   tk_queue_drop_blanks(input);
+  tk_queue_fill(input, false, SIZE_MAX);
+  // Another thread may have added events since the last were taken, and they may be replies.
+  if (tk_queue_length(input)) return byteString(call.Env(), nullptr, 0);
   const tk_decoder &decoder = input->decoder;
   size_t length = decoder.end - decoder.kept;
   Napi::Value bytes =

@@ -37,9 +37,10 @@ private:
   Napi::Value settle(Call call);
   Napi::Value takeTurn(Call call);
   Napi::Value role(Call call);
-  Napi::Value noteUserSettings(Call call);
+  Napi::Value noteRest(Call call);
   Napi::Value write(Call call);
-  Napi::Value expectReplies(Call call);
+  Napi::Value ask(Call call);
+  Napi::Value forgetReplies(Call call);
   Napi::Value expectAnswers(Call call);
   Napi::Value size(Call call);
   Napi::Value eraseByte(Call call);

@@ -3,8 +3,8 @@
 #include <cerrno>
 
 extern "C" {
+#include "../reader/asking.h"
 #include "../reader/election.h"
-#include "../reader/examining.h"
 }
 
 namespace termkey {
@@ -52,30 +52,41 @@ Napi::Value Session::takeTurn(Call call) {
 
 Napi::Value Session::role(Call call) {
   Locked locked(reader);
-  return number(call, reader.heard_role = reader.told_role = reader.role);
+  reader.may_be_reading |= reader.kind == TK_KIND_STDIN && reader.role == TK_ROLE_ACTIVE;
+  return number(call, reader.told_role = reader.role);
 }
 
-Napi::Value Session::noteUserSettings(Call) {
-  if (reader.input->device) tk_device_note_user_settings(reader.input->device);
+Napi::Value Session::noteRest(Call call) {
+  Locked locked(reader);
+  reader.may_be_reading = false;
+  if (boolAt(call, 0) && reader.input->device) tk_device_note_user_settings(reader.input->device);
   return {};
 }
 
 Napi::Value Session::write(Call call) {
   Text text = Text::bytes(call[0]);
   tk_device *device = reader.input->device;
-  bool written = device && reader.started && tk_device_write(device, text.get(), text.length());
+  bool written = device && reader.started && tk_device_write(device, text.get(), text.length(), 0);
   return Napi::Boolean::New(call.Env(), written);
 }
 
-Napi::Value Session::expectReplies(Call call) {
-  if (reader.input->device) tk_replies_expect(&reader.input->device->replies, intAt(call, 0));
+Napi::Value Session::ask(Call call) {
+  Text text = Text::bytes(call[0]);
+  Locked locked(reader);
+  return number(call, tk_asking_send(&reader, text.get(), text.length(), intAt(call, 1)));
+}
+
+Napi::Value Session::forgetReplies(Call call) {
+  Locked locked(reader);
+  tk_asking_forget_replies(&reader, intAt(call, 0));
   return {};
 }
 
 Napi::Value Session::expectAnswers(Call call) {
+  int patience = intAt(call, 3);
+  tk_time until = patience ? tk_after(tk_now(), patience) : 0;
   Locked locked(reader);
-  reader.input->decoder.rules.positions_asked = intAt(call, 2);
-  tk_examining_note_questions(&reader, boolAt(call, 0), intAt(call, 1));
+  tk_asking_note(&reader, {boolAt(call, 0), boolAt(call, 1), intAt(call, 2), until});
   return {};
 }
 

@@ -1,4 +1,6 @@
 #include "election.h"
+#include "asking.h"
+#include "examining.h"
 #include "intake.h"
 #include "notices.h"
 #include "queue.h"
@@ -7,7 +9,8 @@
 #include <errno.h>
 #include <string.h>
 
-enum { STDIN_PATIENCE_MS = 100 };
+// A thread that takes longer to do its part of a hand-over is busy, and is not waited for.
+enum { HAND_OVER_PATIENCE_MS = 100 };
 
 void tk_election_note_activity(tk_reader *reader) {
   static atomic_llong count;
@@ -154,29 +157,56 @@ static bool strands_replies(const tk_input *input) {
   return false;
 }
 
-static bool is_still_reading(const tk_reader *reader) {
-  return reader->kind == TK_KIND_STDIN && reader->role != TK_ROLE_ACTIVE &&
-         reader->heard_role == TK_ROLE_ACTIVE;
+/// Until its thread has acted on the election, stdin would take the replies to our questions.
+static tk_reader *late_stdin(const tk_input *input) {
+  tk_reader *reader = input->readers;
+  while (reader && !(reader->may_be_reading && reader->role != TK_ROLE_ACTIVE))
+    reader = reader->next;
+  return reader;
 }
 
-/// Until its thread has heard of the election, stdin would take the replies to our questions. A
-/// thread that does not hear is busy, and then reads nothing either.
-static void await_stdin(tk_input *input, const void *thread) {
-  for (int tries = 0; tries <= STDIN_PATIENCE_MS; tries++) {
-    tk_reader *late = input->readers;
-    while (late && (late->thread == thread || !is_still_reading(late))) late = late->next;
-    if (!late) return;
-    if (tries == STDIN_PATIENCE_MS) late->heard_role = late->role;
-    if (tries == 0) tk_thread_wake(input);
-    tk_mutex_unlock(&input->lock);
-    tk_sleep(1);
-    tk_mutex_lock(&input->lock);
+static bool is_of_another_thread(const tk_reader *reader, const tk_reader *caller) {
+  return reader && reader->thread != caller->thread;
+}
+
+static void let_others_run(tk_input *input) {
+  tk_thread_wake(input);
+  tk_mutex_unlock(&input->lock);
+  tk_sleep(1);
+  tk_mutex_lock(&input->lock);
+}
+
+static void await_stdin(const tk_reader *caller) {
+  tk_input *input = caller->input;
+  for (int tries = 0; is_of_another_thread(late_stdin(input), caller); tries++) {
+    // A thread that is busy reads nothing either.
+    if (tries >= HAND_OVER_PATIENCE_MS)
+      late_stdin(input)->may_be_reading = false;
+    else
+      let_others_run(input);
   }
+}
+
+/// Stdin is about to take all that is queued, and would drop another thread's replies with it.
+static void await_asker(const tk_reader *caller) {
+  tk_input *input = caller->input;
+  for (int tries = 0; tries < HAND_OVER_PATIENCE_MS; tries++) {
+    const tk_reader *asker = tk_asking_asker(input);
+    bool stdin_begins = input->current && !input->lead && input->current->thread == caller->thread;
+    if (!stdin_begins || !is_of_another_thread(asker, caller)) return;
+    tk_queue_fill(input, false, SIZE_MAX);
+    if (!tk_examining_is_behind(asker)) return;
+    let_others_run(input);
+  }
+}
+
+bool tk_election_is_in_force(const tk_input *input) {
+  return input->device->requested && !late_stdin(input);
 }
 
 tk_settled tk_election_settle(const tk_reader *caller, bool afresh) {
   tk_input *input = caller->input;
-  await_stdin(input, caller->thread);
+  await_stdin(caller);
   tk_intake_collect(input);
   tk_settled settled = {0};
   tk_device *device = input->device;
@@ -198,5 +228,6 @@ tk_settled tk_election_settle(const tk_reader *caller, bool afresh) {
   if (settled.error == EIO || settled.error == ENXIO) settled.error = 0;
   tk_thread_review(input);
   if (input->thread || tk_thread_has_roles_to_tell(input)) tk_thread_wake(input);
+  await_asker(caller);
   return settled;
 }

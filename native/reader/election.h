@@ -17,6 +17,9 @@ typedef struct {
 /// is set again, whatever we believe it to be.
 tk_settled tk_election_settle(const tk_reader *caller, bool afresh);
 
+/// Whether the terminal has been set up for its instances, and stdin has left it to them.
+bool tk_election_is_in_force(const tk_input *input);
+
 /// Of the instances that want no input, the one that was active last leads.
 void tk_election_note_activity(tk_reader *reader);
 

@@ -1,32 +1,7 @@
 #include "examining.h"
+#include "asking.h"
 #include "redecode.h"
 #include "thread.h"
-#include "timeouts.h"
-
-void tk_examining_note_questions(tk_reader *reader, bool open, int ms) {
-  tk_input *input = reader->input;
-  tk_questions *questions = &reader->questions;
-  tk_time now = tk_now(), latest = 0;
-  if (questions->until <= now) questions->asked_at = now;
-  questions->open = open;
-  questions->until = ms ? tk_after(now, ms) : 0;
-  for (const tk_reader *each = input->readers; each; each = each->next)
-    if (each->questions.until > latest) latest = each->questions.until;
-  tk_timeouts_note_queries(input, latest > now ? latest : now);
-  // A sequence, or another thread's reader, may have been waiting for a query that has now ended.
-  tk_thread_review(input);
-  if (input->thread) tk_thread_wake(input);
-}
-
-// A terminal answers in order, so threads that have asked examine in that order.
-const tk_reader *tk_examining_asker(const tk_input *input) {
-  const tk_reader *first = NULL;
-  for (const tk_reader *reader = input->readers; reader; reader = reader->next) {
-    if (!reader->questions.until || reader->questions.until <= tk_now()) continue;
-    if (!first || reader->questions.asked_at < first->questions.asked_at) first = reader;
-  }
-  return first;
-}
 
 static size_t examined_by(const tk_queue *queue, const void *thread) {
   size_t examined = queue->examined_by == thread ? queue->examined.records : 0;
@@ -36,21 +11,24 @@ static size_t examined_by(const tk_queue *queue, const void *thread) {
 size_t tk_examining_cleared(const tk_reader *reader) {
   const tk_input *input = reader->input;
   // Stdin is about to read the terminal itself, so what is older cannot wait.
-  const tk_reader *judge = reader->kind == TK_KIND_STDIN ? NULL : tk_examining_asker(input);
+  const tk_reader *judge = reader->kind == TK_KIND_STDIN ? NULL : tk_asking_asker(input);
   if (!judge && reader->questions.open) judge = reader;
   return input->queue.looking ? 0 : judge ? examined_by(&input->queue, judge->thread) : SIZE_MAX;
 }
 
+bool tk_examining_is_behind(const tk_reader *asker) {
+  return examined_by(&asker->input->queue, asker->thread) < tk_queue_length(asker->input);
+}
+
 bool tk_examining_needs_input(const tk_input *input) {
-  const tk_reader *asker = input->device ? tk_examining_asker(input) : NULL;
+  const tk_reader *asker = input->device ? tk_asking_asker(input) : NULL;
   // A multiplexer may answer DA1 itself, and pass the real reply on later.
-  return asker && (input->device->replies.due ||
-                   examined_by(&input->queue, asker->thread) == tk_queue_length(input));
+  return asker && (input->device->replies.due || !tk_examining_is_behind(asker));
 }
 
 static bool may_look(const tk_reader *reader) {
   if (!reader->questions.open || reader->input->queue.looking) return false;
-  const tk_reader *asker = tk_examining_asker(reader->input);
+  const tk_reader *asker = tk_asking_asker(reader->input);
   return !asker || asker->thread == reader->thread;
 }
 
@@ -61,7 +39,7 @@ static bool is_over(const tk_input *input) {
 bool tk_examining_is_due(const tk_reader *reader) {
   const tk_input *input = reader->input;
   return may_look(reader) &&
-         (examined_by(&input->queue, reader->thread) < tk_queue_length(input) ||
+         (tk_examining_is_behind(reader) ||
           ((reader->demand & TK_DEMAND_REPLIES) && (is_over(input) || reader->ended)));
 }
 

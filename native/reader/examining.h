@@ -6,15 +6,11 @@
 #include "queue.h"
 #include "reader.h"
 
-/// A question has been asked, or has ended. Of the reader's own, the one that may wait longest has
-/// `ms` left: negative for ever, or 0 if none waits. With `open`, its thread may still get a reply.
-void tk_examining_note_questions(tk_reader *reader, bool open, int ms);
-
-/// Of the readers that wait for a reply, the one that asked first; or NULL.
-const tk_reader *tk_examining_asker(const tk_input *input);
-
 /// How many records at the front of the queue are no longer in doubt for `reader`.
 size_t tk_examining_cleared(const tk_reader *reader);
+
+/// Whether the queue holds events that the thread of `asker` has not examined.
+bool tk_examining_is_behind(const tk_reader *asker);
 
 /// Whether someone waits for a reply that cannot be among what has been read.
 bool tk_examining_needs_input(const tk_input *input);

@@ -92,6 +92,7 @@ typedef struct tk_input {
   tk_reader *taker;   // the last that was current, and so the one that may take from the queue
   tk_reader *lead;    // the instance whose settings hold, and for which the thread reads
   bool lent;
+  const void *asking_thread; // the last to have sent a question
 
   const tk_reader *ruler; // the one whose rules the decoder has, or NULL if it has gone
   bool owns_keymap;       // the ruler has gone, and left its keymap

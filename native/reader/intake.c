@@ -1,4 +1,5 @@
 #include "intake.h"
+#include "asking.h"
 #include "examining.h"
 #include "interrupt.h"
 #include "timeouts.h"
@@ -91,7 +92,7 @@ int tk_intake_sleep(tk_input *input, bool reads, tk_bell *bell, tk_time deadline
   // Only while we watch the channel can we tell that the rest of a sequence has not come.
   bool times = reads || input->ended;
   if (times) deadline = tk_earlier(deadline, tk_timeouts_due(input));
-  const tk_reader *asker = tk_examining_asker(input);
+  const tk_reader *asker = tk_asking_asker(input);
   if (asker) deadline = tk_earlier(deadline, asker->questions.until);
   tk_mutex_unlock(&input->lock);
   tk_access access = reads && input->device ? tk_device_access(input->device) : TK_MAY_READ;

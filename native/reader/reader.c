@@ -1,4 +1,5 @@
 #include "../terminal/process.h"
+#include "asking.h"
 #include "election.h"
 #include "examining.h"
 #include "notices.h"
@@ -18,7 +19,7 @@ int tk_reader_open(tk_reader *reader, int fd, tk_dialect dialect) {
 /// The next reader has not asked for the reports that this one's modes and questions brought.
 static bool leaves_reports(const tk_reader *reader, bool was_asking) {
   const tk_input *input = reader->input;
-  if (!input->device || tk_examining_asker(input)) return false;
+  if (!input->device || tk_asking_asker(input)) return false;
   for (const tk_reader *other = input->readers; other && !was_asking; other = other->next)
     if (other != reader && other->questions.open) return false;
   return was_asking || input->taker == reader;
@@ -90,6 +91,7 @@ void tk_reader_reconfigure(tk_reader *reader) {
 
 bool tk_reader_has_news(tk_reader *reader) {
   if (tk_examining_is_due(reader)) return true;
+  if (reader->questions.postponed && tk_asking_is_possible(reader)) return true;
   if (!tk_reader_waits(reader)) return false;
   if (tk_notices_are_due(reader) || reader->ended || reader->error) return true;
   return tk_reader_has_queue(reader) && (reader->announced || tk_taking_is_possible(reader));

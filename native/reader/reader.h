@@ -44,9 +44,10 @@ enum { // typescript: Demand
 
 /// A reader's questions. Any reader of the same thread may pick their replies out of the queue.
 typedef struct {
-  bool open;        // its thread may still get a reply, so events have to be examined first
-  tk_time asked_at; // for the oldest that someone waits for
-  tk_time until;    // someone waits until then
+  bool open;      // its thread may still get a reply, so events have to be examined first
+  bool postponed; // it has one that it could not send yet
+  int positions;  // how many position reports its thread is owed
+  tk_time until;  // someone waits until then, or 0
 } tk_questions;
 
 struct tk_reader {
@@ -60,11 +61,12 @@ struct tk_reader {
   tk_claims *claims;
 
   bool started;
-  tk_time turn;                        // when it began to want input, or 0
-  tk_time began_at;                    // when it last started, or took a turn
-  int64_t last_active;                 // of idle instances, the one that started or read last leads
-  int endings;                         // the device's count when it started
-  tk_role role, told_role, heard_role; // its thread is told of a role, and then asks for it
+  tk_time turn;            // when it began to want input, or 0
+  tk_time began_at;        // when it last started, or took a turn
+  int64_t last_active;     // of idle instances, the one that started or read last leads
+  int endings;             // the device's count when it started
+  tk_role role, told_role; // its thread knows of the second, or is about to
+  bool may_be_reading;     // stdin has been woken, and has not said since that it rests
 
   int demand;
   bool requested;   // it is to be notified once, when there is news
@@ -119,7 +121,7 @@ void tk_reader_reconfigure(tk_reader *reader);
 /// and then no call comes; else 0 or a negative errno.
 int tk_reader_request(tk_reader *reader, int demand);
 
-/// Whether there is something for it to take or to examine.
+/// Whether there is something for it to take, to examine or to send.
 bool tk_reader_has_news(tk_reader *reader);
 
 /// Returns once no call of `notify` is under way. The caller does not hold the lock.

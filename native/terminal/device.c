@@ -146,11 +146,14 @@ bool tk_device_has_our_settings(tk_device *device) {
   return same;
 }
 
-bool tk_device_write(tk_device *device, const char *bytes, size_t length) {
+bool tk_device_write(tk_device *device, const char *bytes, size_t length, int replies) {
   tk_signal_mask mask;
   tk_registry_lock(&mask);
   bool may_write = device->requested ? device->ours : !tk_device_in_background(device);
+  // They are counted first, as the thread may read one before the write returns.
+  if (replies) tk_replies_expect(&device->replies, replies);
   bool written = may_write && tk_output_write(&device->output, device->channel, bytes, length);
+  if (replies && !written) tk_replies_expect(&device->replies, -replies);
   tk_registry_unlock(&mask);
   return written;
 }

@@ -24,6 +24,7 @@ typedef struct tk_device {
   // For those who read it, without the registry's lock.
   atomic_bool ours; // it is set up and we are in the foreground, so it may be read
   atomic_bool in_read;
+  atomic_bool requested;     // `request` holds
   atomic_bool needs_refresh; // it has been resized, and so may be a new one that lacks our modes
   atomic_int finder;         // a tk_finder
   atomic_int modes;
@@ -35,7 +36,6 @@ typedef struct tk_device {
   // The rest is guarded by the registry's lock.
   struct tk_device *next;
   bool open;        // once closed, it lives on only to send what it has yet to take
-  bool requested;   // `request` holds
   bool held;        // we have changed it, and have yet to put it back
   bool keeps_saved; // another reader in this process has had it, so `saved` is still the user's
   bool disturbed;   // someone else has had it since we set it up
@@ -85,7 +85,8 @@ void tk_device_set_finder(tk_device *device, tk_finder finder);
 bool tk_device_has_our_settings(tk_device *device);
 
 /// Returns false, and writes nothing, in the background or while a pager has the terminal.
-bool tk_device_write(tk_device *device, const char *bytes, size_t length);
+/// `replies` is how many requests for DA1 the bytes hold.
+bool tk_device_write(tk_device *device, const char *bytes, size_t length, int replies);
 
 typedef enum { TK_MAY_READ, TK_ANOTHER_READS, TK_IN_BACKGROUND } tk_access;
 
