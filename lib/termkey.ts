@@ -33,7 +33,7 @@ export class TermKey extends KeyNotation {
     watchKeyListeners(
       TermKey.prototype,
       (tk) => tk.#instance.requireInput('on'),
-      (tk) => tk.#instance.reader.delivery.listenersChanged(),
+      (tk, added) => tk.#instance.reader.delivery.listenersChanged(added),
     );
   }
 

@@ -1,7 +1,8 @@
 // Hands events to those who want them: waiters, iterators and listeners.
 import { addon } from '../core/addon';
 import { abortError, throwLater } from '../core/errors';
-import { NO_TURN, nextTurn } from '../core/turns';
+import { ListenerTurns } from '../core/listener-turns';
+import { NO_TURN } from '../core/turns';
 import type { Key } from '../events/types';
 import type { Inbox } from '../reading/inbox';
 import { Backlog } from './backlog';
@@ -27,6 +28,7 @@ export class Delivery {
   readonly #backlog = new Backlog();
   readonly #waiters = new Waiters(() => this.schedule());
   readonly #loops = new Chain<Loop>();
+  #listenerTurns: ListenerTurns | undefined;
   #forgottenLoops: FinalizationRegistry<Loop> | undefined;
   #running = false;
   #listeners = 0;
@@ -62,17 +64,24 @@ export class Delivery {
   /** While listeners rest, no event is read for them, and they hear none. */
   restListeners(rest: boolean): void {
     this.#listenersRest = rest;
-    this.listenersChanged();
+    this.listenersChanged(this.#emitter?.rawListeners('key'));
   }
 
-  listenersChanged(): void {
+  /** `added` are the listeners that begin now. */
+  listenersChanged(added: readonly object[] = []): void {
     const before = this.#listeners;
     const count = this.#listenersRest ? 0 : (this.#emitter?.listenerCount('key') ?? 0);
     if (count === before) return;
     this.#listeners = count;
-    if (count === 0 || count > before) this.#listeningSince = count && nextTurn();
+    this.#listenerTurns ??= new ListenerTurns();
+    if (count > before) {
+      for (const listener of added) this.#listeningSince = this.#listenerTurns.add(listener);
+    } else {
+      this.#listeningSince =
+        count && this.#listenerTurns.latestOf(this.#emitter!.rawListeners('key'));
+    }
     // `once` removes its listener before calling it, and that may well listen again.
-    if (count === 0 && this.#delivering) this.schedule();
+    if (count < before && this.#delivering) this.schedule();
     else this.#changed();
   }
 
@@ -233,8 +242,11 @@ export class Delivery {
         this.#deliverNextTurn();
         return false;
       } else {
+        const since = this.#listeningSince;
         const key = inbox.take();
         if (key !== undefined) this.#announce(key);
+        // The rest may belong to a reader that the listener which has just gone had interrupted.
+        if (this.#listeners > 0 && this.#listeningSince < since) this.#demandChanged();
       }
     }
     // Those who were served run first. Most then wait again, which saves resting in between.

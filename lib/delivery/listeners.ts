@@ -49,14 +49,15 @@ const REMOVERS = ['off', 'removeListener', 'removeAllListeners'] as const;
 export function watchKeyListeners<Target extends Emitter>(
   prototype: Target,
   beforeAdding: (target: Target) => void,
-  changed: (target: Target) => void,
+  changed: (target: Target, added: readonly object[]) => void,
 ): void {
   for (const name of [...ADDERS, ...REMOVERS]) {
     const adds = (ADDERS as readonly string[]).includes(name);
     function value(this: Target, ...args: unknown[]): Target {
-      if (adds && args[0] === 'key') beforeAdding(this);
+      const addsKeyListener = adds && args[0] === 'key';
+      if (addsKeyListener) beforeAdding(this);
       Reflect.apply(EventEmitter.prototype[name], this, args);
-      changed(this);
+      changed(this, addsKeyListener ? [args[1] as object] : []);
       return this;
     }
     Object.defineProperty(prototype, name, { value, writable: true, configurable: true });

@@ -1,6 +1,7 @@
 // Tells when process.stdin reads, and makes it rest, unknown to its listeners.
 import type { ReadStream } from 'node:tty';
 import { MAX_INT } from '../core/checks';
+import { ListenerTurns } from '../core/listener-turns';
 import { NO_TURN, nextTurn } from '../core/turns';
 import { isKeypressDecoder, wrapMethod } from './wrapping';
 
@@ -12,12 +13,15 @@ type Stream = ReadStream & {
 
 const ADDERS = ['on', 'addListener', 'prependListener'];
 const CHANGERS = ['off', 'removeListener', 'removeAllListeners', 'resume', 'pause', 'ref', 'unref'];
-const INPUT_EVENTS: readonly unknown[] = ['data', 'readable', 'keypress'];
+const INPUT_EVENTS: readonly string[] = ['data', 'readable', 'keypress'];
 
 export class Stdin {
   turn = NO_TURN;
   readonly #stream: Stream;
   readonly #changed: () => void;
+  readonly #listenerTurns = new ListenerTurns();
+  /** When it last began to read without a new listener. */
+  #readingSince = NO_TURN;
   #resting = false;
   #owesRead = false;
   #muted = false;
@@ -35,13 +39,16 @@ export class Stdin {
     this.#changed = changed;
     this.#pause = stream.pause.bind(stream);
     this.#resume = stream.resume.bind(stream);
-    if (this.#isReading()) this.turn = nextTurn();
+    this.turn = this.#presentTurn();
     for (const name of [...ADDERS, ...CHANGERS]) {
-      wrapMethod(stream, name, (call, [event]) => {
+      wrapMethod(stream, name, (call, [event, listener]) => {
         const result = call();
+        if (ADDERS.includes(name) && INPUT_EVENTS.includes(event as string)) {
+          this.#listenerTurns.add(listener as object);
+        }
         if (name === 'pause') this.#owesResume = false;
         this.#pauseIfResting();
-        this.#review(ADDERS.includes(name) && INPUT_EVENTS.includes(event));
+        this.#review();
         return result;
       });
     }
@@ -88,13 +95,13 @@ export class Stdin {
     // The interfaces with callbacks and with promises share this prototype.
     const prototype = Object.getPrototypeOf(Interface.prototype);
     const { prompt } = prototype;
-    const [stream, begin] = [this.#stream, (): void => this.#review(true)];
+    const since = this.#readingSince;
     let [isOver, borrowed] = [false, NO_TURN];
     const stdin = this;
     function wrapper(this: { input?: unknown }, ...args: unknown[]): unknown {
-      if (!isOver && this.input === stream && stdin.turn === turn) {
-        begin();
-        borrowed = stdin.turn;
+      if (!isOver && this.input === stdin.#stream && stdin.turn === turn) {
+        stdin.#readingSince = borrowed = nextTurn();
+        stdin.#review();
       }
       return Reflect.apply(prompt, this, args);
     }
@@ -102,8 +109,9 @@ export class Stdin {
     return () => {
       isOver = true;
       if (prototype.prompt === wrapper) prototype.prompt = prompt;
-      if (!borrowed || this.turn !== borrowed) return;
-      this.turn = turn;
+      if (!borrowed || this.#readingSince !== borrowed) return;
+      this.#readingSince = since;
+      this.turn = this.#presentTurn();
       this.#changed();
     };
   }
@@ -136,7 +144,7 @@ export class Stdin {
       this.#unheard += (key as { sequence?: string } | undefined)?.sequence ?? '';
     }
     const result = call();
-    if (event === 'end' || event === 'close') this.#review(false);
+    if (event === 'end' || event === 'close') this.#review();
     return result;
   }
 
@@ -156,28 +164,28 @@ export class Stdin {
     );
   }
 
-  #isReading(): boolean {
+  #presentTurn(): number {
     const stream = this.#stream;
-    // The listener that turns data into keypresses stays behind when those are no longer heard.
-    const isLeftOver = (listener: { name: string }): boolean =>
-      stream.listenerCount('keypress') === 0 && isKeypressDecoder(listener);
-    return (
-      this.#wantsBytes() &&
-      (stream.listenerCount('readable') > 0 || !stream.listeners('data').every(isLeftOver))
+    const [data = [], readable = [], keypress = []] = INPUT_EVENTS.map((event) =>
+      stream.rawListeners(event),
     );
+    // The listener that turns data into keypresses stays behind when those are no longer heard.
+    const consumers = data.filter(
+      (listener) => keypress.length > 0 || !isKeypressDecoder(listener),
+    );
+    if (!this.#wantsBytes() || consumers.length + readable.length === 0) return NO_TURN;
+    if (!this.turn) this.#readingSince = nextTurn();
+    const listeners = [...consumers, ...readable, ...keypress];
+    return Math.max(this.#readingSince, this.#listenerTurns.latestOf(listeners));
   }
 
-  #review(beginsAnew: boolean): void {
+  #review(): void {
     this.#keepProcessAlive();
-    if (this.#isReading()) {
-      if (this.turn && !beginsAnew) return;
-      this.turn = nextTurn();
-      this.#changed();
-    } else if (this.turn) {
-      this.turn = NO_TURN;
-      // The reader that is leaving has yet to reset the raw mode.
-      process.nextTick(this.#changed);
-    }
+    const before = this.turn;
+    this.turn = this.#presentTurn();
+    if (this.turn > before) this.#changed();
+    // The reader that is leaving has yet to reset the raw mode.
+    else if (this.turn < before) process.nextTick(this.#changed);
   }
 
   /** A stream that reads keeps the process alive, and one that rests must do the same. */

@@ -143,6 +143,41 @@ describe('with process.stdin', () => {
     await program.expect('answer <Bob>');
   });
 
+  test("a prompt goes on after a short-lived 'key' listener, beside an older one", async () => {
+    const program = run(`const tk = new TermKey().on('key', () => {});
+      const asking = ask();
+      console.log('got', (await once(tk, 'key'))[0].name);
+      await asking;
+      tk.destroy();`);
+    await program.expect('Name');
+    program.type('a');
+    await program.expect('got a');
+    program.type('bc\r');
+    await program.expect('answer <bc>');
+    await expectClean(program);
+  });
+
+  test("a loop goes on after a short-lived 'data' listener, beside an older one", async () => {
+    const program = run(`process.stdin.setRawMode(true).on('data', () => {});
+      const tk = new TermKey();
+      console.log('ready');
+      for await (const key of tk) {
+        console.log('key', key.name);
+        if (key.is('c')) process.exit();
+        console.log('data', String(await once(process.stdin, 'data')));
+      }`);
+    for (const [seen, key] of [
+      ['ready', 'a'],
+      ['key a', 'b'],
+      ['data b', 'c'],
+    ]) {
+      await program.expect(seen);
+      program.type(key);
+    }
+    await program.expect('key c');
+    await expectClean(program);
+  });
+
   test("destroy() in a 'suspend' listener leaves the prompt working", async () => {
     const program = run(`const tk = new TermKey({ mouse: true });
       tk.on('key', () => {}).on('suspend', () => tk.destroy());
