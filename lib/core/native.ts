@@ -87,6 +87,8 @@ export interface Session {
   takeTurn(turn: number): boolean;
   /** What the election has made of it. */
   role(): Role;
+  /** Whether no other session has its input open. */
+  isAlone(): boolean;
   /**
    * Sets the terminal to what all its sessions ask for; with `afresh`, whatever we believe it to
    * be. Returns 1 if restoring asked the terminal something whose reply has yet to come.

@@ -51,9 +51,12 @@ export class StdinReader {
     this.#tellTurn();
   }
 
-  /** It stays open while the queue holds input, which is for the next prompt. */
+  /**
+   * It stays open while the queue holds input, which is for the next prompt. It also stays open
+   * beside a collected instance that is not closed yet, which would otherwise take the terminal.
+   */
   closeIfIdle(): void {
-    if (this.#role !== Role.ACTIVE || !this.#session?.isEmpty()) return;
+    if (this.#role !== Role.ACTIVE || !this.#session?.isEmpty() || !this.#session.isAlone()) return;
     this.#session.close();
     this.#session = undefined;
   }

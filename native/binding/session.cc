@@ -38,6 +38,7 @@ Napi::Function Session::defineClass(Napi::Env env) {
                       METHOD(settle),
                       METHOD(takeTurn),
                       METHOD(role),
+                      METHOD(isAlone),
                       METHOD(noteRest),
                       METHOD(write),
                       METHOD(ask),

@@ -37,6 +37,7 @@ private:
   Napi::Value settle(Call call);
   Napi::Value takeTurn(Call call);
   Napi::Value role(Call call);
+  Napi::Value isAlone(Call call);
   Napi::Value noteRest(Call call);
   Napi::Value write(Call call);
   Napi::Value ask(Call call);

@@ -56,6 +56,11 @@ Napi::Value Session::role(Call call) {
   return number(call, reader.told_role = reader.role);
 }
 
+Napi::Value Session::isAlone(Call call) {
+  Locked locked(reader);
+  return Napi::Boolean::New(call.Env(), !reader.input->readers->next);
+}
+
 Napi::Value Session::noteRest(Call call) {
   Locked locked(reader);
   reader.may_be_reading = false;

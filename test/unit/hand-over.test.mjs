@@ -143,6 +143,26 @@ describe('with process.stdin', () => {
     await program.expect('answer <Bob>');
   });
 
+  test('an instance that is collected leaves stdin in raw mode', async () => {
+    const program = run(
+      `new TermKey({ focus: true });
+      process.stdin.setRawMode(true).on('data', () => {});
+      await sleep(5);
+      gc();
+      // The instance has gone for JavaScript, but its native half is closed a little later.
+      const next = once(process.stdin, 'data');
+      await sleep(50);
+      console.log('ready');
+      console.log('got', String(await next));
+      process.exit();`,
+      { env: { NODE_OPTIONS: '--expose-gc' } },
+    );
+    await program.expect('ready');
+    program.type('a');
+    await program.expect('got a');
+    await expectClean(program);
+  });
+
   test("a prompt goes on after a short-lived 'key' listener, beside an older one", async () => {
     const program = run(`const tk = new TermKey().on('key', () => {});
       const asking = ask();

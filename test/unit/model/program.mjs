@@ -85,6 +85,17 @@ async function shortLived() {
   tk.destroy();
 }
 
+/** The two threads ask different things, so that an answer shows whose it is. */
+async function ask(tk) {
+  const [mode, expected] = isMainThread ? [25, 1] : [1049, 2];
+  const answer = await tk.query.mode(mode, { timeout: 10_000 });
+  if (answer !== expected) report.faults.push(`mode ${mode} was ${answer}`);
+}
+
+async function askWhileRunning(worker) {
+  for (const tk = someStarted(); worker.threadId >= 0; await sleep(2)) await ask(tk);
+}
+
 function forget() {
   const tk = oneOf(instances);
   end((reader) => reader.tk === tk);
@@ -155,10 +166,7 @@ const steps = {
     tk.advisereadable();
     note(tk.getkey().key);
   },
-  async query() {
-    const answer = await someStarted().query.deviceAttributes({ timeout: 10_000 });
-    if (String(answer) !== '62,22') report.faults.push(`the answer was ${answer}`);
-  },
+  query: () => ask(someStarted()),
   async lend() {
     end((reader) => !reader.tk && !below(2));
     await someStarted().whileStopped(async () => {
@@ -184,8 +192,11 @@ const steps = {
   async worker() {
     if (below(3)) return;
     const worker = new Worker(new URL(import.meta.url), { workerData: below(2 ** 30) });
-    const [[keys]] = await Promise.all([once(worker, 'message'), once(worker, 'exit')]);
-    report.workers += keys;
+    const ending = Promise.all([once(worker, 'message'), once(worker, 'exit')]);
+    if (!below(2)) await once(worker, 'online').then(() => askWhileRunning(worker));
+    const [[{ main, faults }]] = await ending;
+    report.workers += main;
+    report.faults.push(...faults);
   },
 };
 
@@ -213,9 +224,12 @@ if (isMainThread) {
   console.log('ready');
 } else {
   const tk = new TermKey(someOptions());
-  for (let count = 3; count > 0; count--) note(below(2) ? await tk.waitkey() : tk.waitkeySync());
+  for (let count = 3; count > 0; count--) {
+    note(below(2) ? await tk.waitkey() : tk.waitkeySync());
+    if (!below(3)) await ask(tk);
+  }
   if (below(2)) tk.destroy();
-  parentPort.postMessage(report.main);
+  parentPort.postMessage(report);
 }
 
 async function run() {
