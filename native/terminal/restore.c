@@ -2,8 +2,8 @@
 #include "setup.h"
 #include <string.h>
 
-// A launcher that dies of a signal has done so by then.
-enum { LAUNCHER_DEATH_MS = 30 };
+// A launcher that dies of a signal has done so by then, even on a busy machine.
+enum { LAUNCHER_DEATH_MS = 200, LAUNCHER_CHECK_MS = 5 };
 enum { READ_PATIENCE_MS = 50 };
 enum { MODE_SET = 1, MODE_RESET = 2 };
 
@@ -41,7 +41,9 @@ static void pop_other_screen(tk_device *device, int pushed, int popped, tk_sink 
 /// Whether we will still be in the foreground when a reply comes.
 static bool will_stay(const tk_device *device) {
   if (!device->identity.controlling) return true;
-  if (tk_job_launcher() == TK_LAUNCHER_MAY_LEAVE) tk_sleep(LAUNCHER_DEATH_MS);
+  tk_time deadline = tk_after(tk_now(), LAUNCHER_DEATH_MS);
+  while (tk_job_launcher() == TK_LAUNCHER_MAY_LEAVE && tk_now() < deadline)
+    tk_sleep(LAUNCHER_CHECK_MS);
   return tk_job_launcher() != TK_LAUNCHER_LEAVES && !tk_device_in_background(device);
 }
 

@@ -39,17 +39,20 @@ describe.runIf(process.platform === 'linux')('where sigaction hides SA_RESETHAND
 
 describe('under a launcher that dies of the same signal, no reply reaches the prompt', () => {
   const ctrlC = (shell) => shell.type('\x03');
+  const terminate = (_, launcher) => process.kill(-launcher, 'SIGTERM');
+  const SLOW_TO_DIE = "process.on('SIGTERM', () => setTimeout(process.exit, 50));";
   test.each([
     ['Ctrl+C', '', '', ctrlC],
     ['Ctrl+C with a listener', '', "process.on('SIGINT', () => process.exit());", ctrlC],
     ['an encoded Ctrl+C', 'keyboard: 31', '', (shell) => shell.type('\x1b[99;5u')],
-    ['SIGTERM to the job', '', '', (_, launcher) => process.kill(-launcher, 'SIGTERM')],
-  ])('%s', async (_, modes, more, end) => {
+    ['SIGTERM to the job', '', '', terminate],
+    ['SIGTERM to the job, with a launcher that is slow to die', '', '', terminate, SLOW_TO_DIE],
+  ])('%s', async (_, modes, more, end, inLauncher = '') => {
     const terminal = emulator({ delay: 100 });
     const shell = await interactiveBash({ terminal });
     const app = script(`new TermKey({ mouse: 'move', ${modes} }).waitkey(); ${more}
       console.log('pid ' + process.ppid + '.');`);
-    const launcher = script(`import { spawn } from 'node:child_process';
+    const launcher = script(`import { spawn } from 'node:child_process'; ${inLauncher}
       spawn(process.execPath, [${JSON.stringify(app)}], { stdio: 'inherit' });`);
     shell.type(`"${process.execPath}" "${launcher}"\r`);
     end(shell, await pidOf(shell));
