@@ -9,6 +9,11 @@ test.each(['a', '\x1b[A', '\x1b[<0;1;1M', '\x1b[200~a\x1b[201~', '\x1b[I'])(
     const [key, other] = TermKey.abstract(null).decode(input + input);
     const own = Object.fromEntries([...NAMES, 'plainText'].map((name) => [name, 'mine']));
     expect({ ...Object.assign(key, own) }).toEqual({ ...other, ...own });
-    expect(other.time).toBeTypeOf('number');
   },
 );
+
+test('an event has a time, whatever a program has given to another', () => {
+  const [key, other] = TermKey.abstract(null).decode('aa');
+  Reflect.set(key, 'time', 'mine');
+  expect(other.time).toBeTypeOf('number');
+});

@@ -98,7 +98,8 @@ test('a blocking curses loop keeps its keypad beside an open readline interface'
     keypad(initscr(), true); noecho(); console.log('ready');
     getch(); console.log('first'); getch(); console.log('second'); getch(); endwin(); rl.close();`);
   await typeSlowly(program, 'abc');
-  expect((await program.expect(/\[\?1h.*second/s))[0]).not.toContain('[?1l');
+  await program.expect('second');
+  expect(program.output.match(/\[\?1[hl]|first|second/g).join(' ')).toContain('[?1h first second');
 });
 
 test('a Ctrl+C in the same read as a key is a signal at once', async () => {
