@@ -1,9 +1,8 @@
 // The keyboard protocol of one instance, for `keyboard: 'auto'`.
 import { LOWEST_TURN } from '../core/turns';
-import { QUERY_TIMEOUT } from '../terminal/conversation';
 import type { Interviewer, Patience } from '../terminal/interviewer';
 import { findProtocol, knownProtocol, type Protocol } from '../terminal/keyboard';
-import { kittyFlags, mode } from '../terminal/questions';
+import { kittyFlags, mode, QUERY_TIMEOUT } from '../terminal/questions';
 
 const ALT_SCREEN_MODE = 1049;
 

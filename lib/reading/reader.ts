@@ -14,7 +14,8 @@ import { type Member, type SharedTerminal, sharedTerminal } from '../sharing/ter
 import { DescriptorSource } from '../sources/descriptor';
 import { NO_SOURCE, type Source } from '../sources/source';
 import type { InputStream } from '../sources/stream-types';
-import type { AskingReader, Conversation } from '../terminal/conversation';
+import type { AskingReader } from '../terminal/asker';
+import type { Conversation } from '../terminal/conversation';
 import { newConversation } from '../terminal/late';
 import { Decoder } from './decoder';
 import { Inbox } from './inbox';

@@ -4,45 +4,16 @@ import { addon, type Session } from '../core/addon';
 import { MAX_INT } from '../core/checks';
 import type { Key } from '../events/types';
 import { DA1_REQUEST, LATE_REPLY_MS, Sending } from '../generated/native';
+import type { Asker, AskingReader } from './asker';
 import type { Profile } from './profile';
 import { deviceAttributes, kittyFlags, type Question, secondaryAttributes } from './questions';
 import { WaitingQueries } from './waiting-queries';
-
-/** A reader that asks questions. */
-export interface AskingReader {
-  readonly session: Session;
-  /** Looks for replies in all that has been read so far. */
-  examine(): void;
-  /** What it waits for has changed. */
-  reviewDemand(): void;
-}
 
 /** The queue of events, as far as a conversation has to do with it. */
 export interface Examinable {
   /** Undefined at the end of the input. */
   look(atEverything: boolean): Key[] | undefined;
   pass(isReply: Uint8Array): void;
-}
-
-export interface Asker<Answer> {
-  readonly reader: AskingReader;
-  readonly turn: number;
-  /** `replies` is how many times the request asks for DA1. */
-  send(request: string, replies: number): Sending;
-  /** In milliseconds; negative for none. */
-  readonly timeout: number;
-  readonly keepsAlive: boolean;
-  /** `heard` is false if the terminal said nothing at all. */
-  resolve(answer: Answer | null, heard: boolean): void;
-  reject(error: Error): void;
-  /** It comes before `resolve` if the question was never sent, so that silence says nothing. */
-  readonly unasked?: (() => void) | undefined;
-  /** For an answer that comes after `null` was given. It is kept for some time. */
-  readonly late?: ((answer: Answer | null) => void) | undefined;
-  /** It is told of the replies to DA1 and DA2. */
-  readonly profile: Profile;
-  /** With this, it goes on waiting when DA1 is answered first, until it calls `giveUp`. */
-  readonly overtaken?: ((giveUp: () => void) => void) | undefined;
 }
 
 interface Entry {
@@ -58,7 +29,6 @@ interface Entry {
   borrowed?: { readonly answer: unknown };
 }
 
-export const QUERY_TIMEOUT = 1000;
 const MAX_OVERTAKEN = 256;
 
 const isCutReply = (event: Key): boolean =>
@@ -70,11 +40,6 @@ function abandoned(question: Question<unknown>): Entry {
   return { question, asker: undefined, late: undefined, abandonedAt: milliseconds() };
 }
 
-export function settleUnasked<Answer>(asker: Pick<Asker<Answer>, 'resolve' | 'unasked'>): void {
-  asker.unasked?.();
-  asker.resolve(null, false);
-}
-
 /** A thread has one for each terminal, as any of its readers may come upon a reply. */
 export class Conversation {
   readonly #sessions: () => readonly Session[];
@@ -82,10 +47,8 @@ export class Conversation {
   #entries: Entry[] = [];
   /** Those whose DA1 came first: a multiplexer answers that itself, and passes the rest on. */
   #overtaken: Entry[] = [];
-  /** Those that wait to be sent, as another reader would get their replies. */
-  readonly #postponed = new Map<AskingReader, Set<Entry>>();
 
-  readonly #waiting = new Map<AskingReader, WaitingQueries>();
+  readonly #waiting = new Map<AskingReader, WaitingQueries<Entry>>();
   /** Those whose reply, which has yet to come, may look like F3. */
   readonly #positions = new Set<Entry>();
 
@@ -107,7 +70,7 @@ export class Conversation {
   }
 
   /** Undefined if `reader` waits for no answer. */
-  waiting(reader: AskingReader): WaitingQueries | undefined {
+  waiting(reader: AskingReader): WaitingQueries<unknown> | undefined {
     return this.#waiting.get(reader);
   }
 
@@ -116,11 +79,11 @@ export class Conversation {
     if (this.isOpen) this.#forgetStale();
     const { late, profile, reader, timeout } = asker;
     const entry = { question, asker, late, profile } as Entry;
-    const waiting = this.#waiting.get(reader) ?? new WaitingQueries();
+    const waiting = this.#waiting.get(reader) ?? new WaitingQueries<Entry>();
     waiting.add(asker, timeout < 0 ? Infinity : milliseconds() + timeout);
     this.#waiting.set(reader, waiting);
-    if (this.#postponed.has(reader) || !this.#send(entry)) {
-      this.#postponed.set(reader, (this.#postponed.get(reader) ?? new Set()).add(entry));
+    if (waiting.postponed.size > 0 || !this.#send(entry)) {
+      waiting.postponed.add(entry);
       this.#tellSessions();
     }
     if (entry.asker && timeout >= 0) {
@@ -133,9 +96,11 @@ export class Conversation {
 
   /** Sends the questions of `reader` that had to wait, as far as that is now possible. */
   sendPostponed(reader: AskingReader): void {
-    for (const entry of this.#postponed.get(reader) ?? []) {
+    const postponed = this.#waiting.get(reader)?.postponed;
+    if (!postponed) return;
+    for (const entry of postponed) {
       if (!this.#send(entry)) return;
-      if (this.#forgetPostponed(reader, entry)) this.#tellSessions();
+      if (postponed.delete(entry)) this.#tellSessions();
     }
   }
 
@@ -162,16 +127,11 @@ export class Conversation {
         else this.#tellSessions();
       }
     }
-    if (sending === Sending.REFUSED) this.#callBack(() => settleUnasked(asker));
+    if (sending === Sending.REFUSED) {
+      asker.unasked?.();
+      this.#callBack(() => asker.resolve(null, false));
+    }
     return sending !== Sending.POSTPONED;
-  }
-
-  /** Returns false if it was not postponed. */
-  #forgetPostponed(reader: AskingReader, entry: Entry): boolean {
-    const postponed = this.#postponed.get(reader);
-    if (!postponed?.delete(entry)) return false;
-    if (postponed.size === 0) this.#postponed.delete(reader);
-    return true;
   }
 
   /** Restoring has asked for the kitty flags and DA1, and has given up waiting. */
@@ -197,7 +157,7 @@ export class Conversation {
   /** Ends the waits of `reader`: with `error`, or else with what is known so far. */
   release(reader: AskingReader, error?: () => Error): void {
     const sent = this.#all().filter(({ asker }) => asker?.reader === reader);
-    for (const entry of [...sent, ...(this.#postponed.get(reader) ?? [])]) {
+    for (const entry of [...sent, ...(this.#waiting.get(reader)?.postponed ?? [])]) {
       const asker = this.#detach(entry);
       this.#callBack(() =>
         error ? asker?.reject(error()) : asker?.resolve(entry.answer ?? null, false),
@@ -301,7 +261,7 @@ export class Conversation {
     entry.asker?.reader.examine();
     const { asker } = entry;
     if (!asker) return;
-    const wasNeverSent = this.#postponed.get(asker.reader)?.has(entry);
+    const wasNeverSent = this.#waiting.get(asker.reader)?.postponed.has(entry);
     this.#detach(entry);
     if (wasNeverSent) asker.unasked?.();
     // One that takes a late answer need not guess, and what it asks next would then be out of step.
@@ -320,9 +280,9 @@ export class Conversation {
     if (!asker) return undefined;
     clearTimeout(entry.timer);
     entry.asker = undefined;
-    this.#forgetPostponed(asker.reader, entry);
     const waiting = this.#waiting.get(asker.reader);
     waiting?.remove(asker);
+    waiting?.postponed.delete(entry);
     if (waiting?.count === 0) this.#waiting.delete(asker.reader);
     entry.abandonedAt = milliseconds();
     this.#tellSessions();
@@ -352,20 +312,14 @@ export class Conversation {
       positions = this.#positions.size;
       break;
     }
-    const readers = new Map([...this.#waiting.keys()].map((reader) => [reader.session, reader]));
+    const bySession = new Map(
+      [...this.#waiting].map(([{ session }, waiting]) => [session, waiting]),
+    );
     for (const session of this.#sessions()) {
-      const reader = readers.get(session);
-      const left = Math.max(
-        0,
-        ((reader && this.#waiting.get(reader)?.until) ?? 0) - milliseconds(),
-      );
-      const hasPostponed = reader !== undefined && this.#postponed.has(reader);
-      session.expectAnswers(
-        this.isOpen,
-        hasPostponed,
-        positions,
-        left === Infinity ? -1 : Math.ceil(left),
-      );
+      const waiting = bySession.get(session);
+      const left = Math.max(0, (waiting?.until ?? 0) - milliseconds());
+      const patience = left === Infinity ? -1 : Math.ceil(left);
+      session.expectAnswers(this.isOpen, Boolean(waiting?.postponed.size), positions, patience);
     }
   }
 

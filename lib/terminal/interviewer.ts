@@ -2,9 +2,9 @@
 import { LOWEST_TURN } from '../core/turns';
 import { Role } from '../generated/native';
 import type { Reader } from '../reading/reader';
-import { type Asker, QUERY_TIMEOUT, settleUnasked } from './conversation';
+import type { Asker } from './asker';
 import { type Environment, Profile, type Traits } from './profile';
-import { type Question, type Risk, secondaryAttributes } from './questions';
+import { QUERY_TIMEOUT, type Question, type Risk, secondaryAttributes } from './questions';
 
 /** A terminal that takes DA2 for DA1 answers twice, and the second reply has to be read too. */
 const SECOND_REPLY_MS = 30;
@@ -87,7 +87,8 @@ export class Interviewer {
     // A question that the program waits for can wait for its reader to get the terminal back.
     const mayAsk = reader.role === Role.ACTIVE || (reader.isStarted && asking.turn > LOWEST_TURN);
     if (!mayAsk || reader.source.hasEnded || isDumb) {
-      settleUnasked(asking);
+      asking.unasked?.();
+      asking.resolve(null, false);
       return;
     }
     reader.converse().ask(question, {

@@ -1,6 +1,5 @@
 import * as check from '../core/checks';
 import type { Key } from '../events/types';
-import { QUERY_TIMEOUT } from './conversation';
 import type { Color, PixelSize } from './query-questions';
 import * as asked from './query-questions';
 import type { Position, Question } from './questions';
@@ -72,7 +71,7 @@ export interface Queryable {
 }
 
 function timeoutOf(options: unknown): number {
-  const { timeout = QUERY_TIMEOUT } = check.options('options', options, ['timeout']);
+  const { timeout = questions.QUERY_TIMEOUT } = check.options('options', options, ['timeout']);
   return check.milliseconds('timeout', timeout);
 }
 

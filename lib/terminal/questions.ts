@@ -1,6 +1,8 @@
 // What a question to a terminal is, and those that the library itself needs.
 import type { Key, UnknownCsiKey } from '../events/types';
 
+export const QUERY_TIMEOUT = 1000;
+
 /** A kind of request that some terminals misread. profile.ts says which. */
 export type Risk = 'kittyFlags' | 'mode' | 'capability';
 

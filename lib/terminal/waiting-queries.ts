@@ -15,9 +15,11 @@ function rank(ranking: Ranking, query: Query, value: number): void {
   ranking.splice(at, 0, { query, value });
 }
 
-export class WaitingQueries {
+export class WaitingQueries<Unsent> {
   /** How many of them keep the process alive. */
   keepingAlive = 0;
+  /** Those that have yet to be sent, as another reader would get their replies. */
+  readonly postponed = new Set<Unsent>();
   readonly #pending = new Set<Query>();
   readonly #turns: Ranking = [];
   readonly #deadlines: Ranking = [];

@@ -6,7 +6,7 @@
 
 extern "C" {
 #include "../decode/terminfo_keys.h"
-#include "../reader/election.h"
+#include "../reader/settling.h"
 #include "../terminal/loans.h"
 #include "../terminfo/search.h"
 }
@@ -172,7 +172,7 @@ void Session::release(bool restores) {
     Locked locked(reader);
     bool counted = reader.started || reader.turn;
     tk_reader_stop(&reader);
-    if (counted && restores) tk_election_settle(&reader, false);
+    if (counted && restores) tk_settling_apply(&reader, false);
   }
   tk_reader_close(&reader);
   if (reader.kind == TK_KIND_LOAN) tk_loans_end();

@@ -4,7 +4,7 @@
 
 extern "C" {
 #include "../reader/asking.h"
-#include "../reader/election.h"
+#include "../reader/settling.h"
 }
 
 namespace termkey {
@@ -41,7 +41,7 @@ Napi::Value Session::stop(Call) {
 
 Napi::Value Session::settle(Call call) {
   Locked locked(reader);
-  tk_settled settled = tk_election_settle(&reader, boolAt(call, 0));
+  tk_settled settled = tk_settling_apply(&reader, boolAt(call, 0));
   return number(call, settled.error ? -settled.error : settled.unanswered);
 }
 

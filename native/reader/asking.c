@@ -1,5 +1,5 @@
 #include "asking.h"
-#include "election.h"
+#include "settling.h"
 #include "thread.h"
 #include "timeouts.h"
 
@@ -31,7 +31,7 @@ const tk_reader *tk_asking_asker(const tk_input *input) {
 bool tk_asking_is_possible(const tk_reader *reader) {
   const tk_reader *asker = tk_asking_asker(reader->input);
   return reader->role == TK_ROLE_ACTIVE && (!asker || asker->thread == reader->thread) &&
-         tk_election_is_in_force(reader->input);
+         tk_settling_is_done(reader->input);
 }
 
 tk_sending tk_asking_send(tk_reader *reader, const char *bytes, size_t length, int replies) {

@@ -104,14 +104,14 @@ int tk_reader_open(tk_reader *reader, int fd, tk_dialect dialect);
 /// It leaves the terminal as it is: stop and settle first to put it back.
 void tk_reader_close(tk_reader *reader);
 
-/// Starts it, or changes what it asks of the terminal. Call tk_election_settle next. False if
+/// Starts it, or changes what it asks of the terminal. Call tk_settling_apply next. False if
 /// memory is out.
 bool tk_reader_start(tk_reader *reader, const tk_setup *setup, tk_time now);
 
-/// Nothing more is read for it. Call tk_election_settle next.
+/// Nothing more is read for it. Call tk_settling_apply next.
 void tk_reader_stop(tk_reader *reader);
 
-/// 0 gives the turn up. Returns whether tk_election_settle has to be called.
+/// 0 gives the turn up. Returns whether tk_settling_apply has to be called.
 bool tk_reader_take_turn(tk_reader *reader, tk_time turn);
 
 /// Call after changing its rules, limits or buffer size.

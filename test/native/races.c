@@ -1,7 +1,7 @@
 // Runs the reading path under TSan. Two threads take turns on one pseudo-terminal, with different
 // rules, while numbered keys and Ctrl+C are typed, and while they stop, start and are sent signals.
 #include "os/posix/posix.h"
-#include "reader/election.h"
+#include "reader/settling.h"
 #include "reader/taking.h"
 #include "reader/waiting.h"
 #include "require.h"
@@ -96,11 +96,11 @@ static void one_round(program *self, int round) {
   tk_mutex_lock(&input->lock);
   if (round % 50 == 0) {
     tk_reader_stop(reader);
-    tk_election_settle(reader, false);
+    tk_settling_apply(reader, false);
     REQUIRE(tk_reader_start(reader, &setup, tk_now()));
-    REQUIRE(tk_election_settle(reader, false).error == 0);
+    REQUIRE(tk_settling_apply(reader, false).error == 0);
   }
-  if (tk_reader_take_turn(reader, round % 3 ? tk_now() : 0)) tk_election_settle(reader, false);
+  if (tk_reader_take_turn(reader, round % 3 ? tk_now() : 0)) tk_settling_apply(reader, false);
   if (round % 7 == 0) tk_waiting_block(reader, 1);
   int ready = tk_reader_request(reader, TK_DEMAND_EVENTS | (round % 5 ? TK_DEMAND_READ_AHEAD : 0));
   tk_mutex_unlock(&input->lock);
