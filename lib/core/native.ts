@@ -83,8 +83,11 @@ export interface Session {
   start(setup: Setup, since: number): OrErrno<0>;
   /** Gives up its turn and its request too. `settle` must follow. */
   stop(): void;
-  /** The session with the latest turn reads; 0 is none. If it returns true, `settle` must follow. */
-  takeTurn(turn: number): boolean;
+  /**
+   * The session with the latest turn reads; 0 is none. `readingSince` is the turn without its
+   * queries. If it returns true, `settle` must follow.
+   */
+  takeTurn(turn: number, readingSince: number): boolean;
   /** What the election has made of it. */
   role(): Role;
   /** Whether no other session has its input open. */

@@ -34,6 +34,7 @@ export class Instance {
   readonly #emitter: Emitter;
   readonly #output: Output | undefined;
   #loans = 0;
+  #pendingQueries = 0;
   /** `'suspend'` has been emitted, and `'resume'` has not. */
   #owesResume = false;
 
@@ -189,10 +190,15 @@ export class Instance {
     this.requireInput('query');
     this.startedSession('query');
     const { reader } = this;
-    return new Promise((resolve, reject) => {
+    if (reader.delivery.ending) return Promise.resolve(null);
+    this.#pendingQueries++;
+    const answer = new Promise<Answer | null>((resolve, reject) => {
       const patience = { turn: nextTurn(), timeout, keepsAlive: true, reject };
-      if (reader.delivery.ending) resolve(null);
-      else reader.withTurn(patience.turn, () => ask(patience, resolve));
+      reader.withTurnToAsk(patience.turn, () => ask(patience, resolve));
+    });
+    return answer.finally(() => {
+      this.#pendingQueries--;
+      this.#resumeSoon();
     });
   }
 
@@ -225,16 +231,21 @@ export class Instance {
 
   #willRest(): void {
     this.setup.loseTerminal();
-    if (this.state !== 'started') return;
+    if (this.state !== 'started' || this.#owesResume) return;
     this.#owesResume = true;
     this.#announce('suspend');
   }
 
   #hasWoken(): void {
     this.setup.discoverKeyboard();
+    this.#resumeSoon();
+  }
+
+  #resumeSoon(): void {
     if (!this.#owesResume) return;
     process.nextTick(() => {
-      if (!this.#owesResume || !this.#hasTerminal) return;
+      // A query only borrows the terminal. If that counted, one in a 'suspend' listener would loop.
+      if (!this.#owesResume || !this.#hasTerminal || this.#pendingQueries > 0) return;
       this.#owesResume = false;
       this.#announce('resume');
     });

@@ -4,7 +4,7 @@ import type { OrErrno, Session, Setup } from '../core/addon';
 import { succeeded, systemError } from '../core/errors';
 import type { OpenSession } from '../core/session';
 import { watchSignals } from '../core/signals';
-import { NO_TURN } from '../core/turns';
+import { LOWEST_TURN, NO_TURN, nextTurn } from '../core/turns';
 import { Delivery } from '../delivery/delivery';
 import type { Emitter } from '../delivery/listeners';
 import type { Charset } from '../events/charset';
@@ -57,6 +57,7 @@ export class Reader implements AskingReader, Member {
   #keepsAlive = true;
   #turn = NO_TURN;
   #turnOfCall = NO_TURN;
+  #turnOfAsking = NO_TURN;
   #keptTurn = NO_TURN;
 
   constructor({ session, fd, terminal }: OpenSession<never>, options: ReaderOptions) {
@@ -165,6 +166,19 @@ export class Reader implements AskingReader, Member {
     }
   }
 
+  /** Like `withTurn`, for a call that asks. Under a loan, the reader rests again afterwards. */
+  withTurnToAsk(turn: number, ask: () => void): void {
+    const before = this.#turnOfAsking;
+    this.#turnOfAsking = turn;
+    try {
+      this.#reviewTurn();
+      ask();
+    } finally {
+      this.#turnOfAsking = before;
+      this.reviewDemand();
+    }
+  }
+
   /**
    * Call within `withTurn`. Stdin cannot read before the event loop goes on, so until then the
    * terminal need not be given back to it between two blocking calls.
@@ -238,12 +252,17 @@ export class Reader implements AskingReader, Member {
   /** Returns whether that has changed anyone's role. */
   #tellTurn(): boolean {
     if (!this.terminal || !this.isStarted) return false;
-    const ofQueries = this.conversation?.waiting(this)?.turn ?? NO_TURN;
-    let turn = Math.max(this.delivery.turn, this.#turnOfCall, this.#keptTurn, ofQueries);
+    const queries = this.conversation?.waiting(this);
+    // Another reader has begun between the steps of a query that the program is waiting for.
+    if (this.role !== Role.ACTIVE && queries?.postponed.size && queries.turn > LOWEST_TURN) {
+      queries.renew(nextTurn());
+    }
+    const readingSince = Math.max(this.delivery.turn, this.#turnOfCall, this.#keptTurn);
+    let turn = Math.max(readingSince, this.#turnOfAsking, queries?.turn ?? NO_TURN);
     if (this.delivery.ending) turn = NO_TURN;
     if (turn === this.#turn) return false;
     this.#turn = turn;
-    return this.session.takeTurn(turn);
+    return this.session.takeTurn(turn, readingSince);
   }
 
   #receive(): void {

@@ -106,7 +106,7 @@ export class StdinReader {
   #tellTurn(): void {
     const session = this.#session;
     if (!session) return;
-    session.takeTurn(this.#stdin.turn);
+    session.takeTurn(this.#stdin.turn, NO_TURN);
     this.#handOver(session);
   }
 

@@ -99,11 +99,11 @@ export class SharedTerminal {
     const unwatch = watchChildren();
     const endQuestions = this.#stdin?.allowQuestions();
     this.#others++;
-    loan.takeTurn(nextTurn());
+    loan.takeTurn(nextTurn(), NO_TURN);
     this.handOver(loan);
     return () => {
       endQuestions?.();
-      loan.takeTurn(NO_TURN);
+      loan.takeTurn(NO_TURN, NO_TURN);
       this.handOver(loan);
       loan.close();
       unwatch();

@@ -23,7 +23,7 @@ export interface Asker<Answer> {
   /** `heard` is false if the terminal said nothing at all. */
   resolve(answer: Answer | null, heard: boolean): void;
   reject(error: Error): void;
-  /** It comes before `resolve` if the question was never sent, so that silence says nothing. */
+  /** It comes before `resolve` if there was no terminal to ask, so that silence says nothing. */
   readonly unasked?: (() => void) | undefined;
   /** For an answer that comes after `null` was given. It is kept for some time. */
   readonly late?: ((answer: Answer | null) => void) | undefined;

@@ -261,9 +261,7 @@ export class Conversation {
     entry.asker?.reader.examine();
     const { asker } = entry;
     if (!asker) return;
-    const wasNeverSent = this.#waiting.get(asker.reader)?.postponed.has(entry);
     this.#detach(entry);
-    if (wasNeverSent) asker.unasked?.();
     // One that takes a late answer need not guess, and what it asks next would then be out of step.
     if (entry.late) delete entry.borrowed;
     if (entry.borrowed) {

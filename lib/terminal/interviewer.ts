@@ -84,7 +84,7 @@ export class Interviewer {
   #send<Answer>(question: Question<Answer>, asking: Asking<Answer>): void {
     const reader = this.#reader;
     const isDumb = this.#environment.term === 'dumb' && !question.isVague;
-    // A question that the program waits for can wait for its reader to get the terminal back.
+    // A question that the program waits for takes the terminal back for its reader.
     const mayAsk = reader.role === Role.ACTIVE || (reader.isStarted && asking.turn > LOWEST_TURN);
     if (!mayAsk || reader.source.hasEnded || isDumb) {
       asking.unasked?.();

@@ -88,9 +88,9 @@ class LocalOutput implements Output {
     if (!session) return;
     succeeded(session.start({ ...setup, style: 0 }, nextTurn()), 'start');
     // The program reads, by way of its stream, so the terminal is not left to a pager.
-    session.takeTurn(LOWEST_TURN);
+    session.takeTurn(LOWEST_TURN, NO_TURN);
     settleTerminal(session, afresh);
-    if (session.takeTurn(NO_TURN)) settleTerminal(session);
+    if (session.takeTurn(NO_TURN, NO_TURN)) settleTerminal(session);
     watchSignals();
   }
 

@@ -23,13 +23,14 @@ export class WaitingQueries<Unsent> {
   readonly #pending = new Set<Query>();
   readonly #turns: Ranking = [];
   readonly #deadlines: Ranking = [];
+  #renewedAt = NO_TURN;
 
   get count(): number {
     return this.#pending.size;
   }
 
   get turn(): number {
-    return this.#turns.at(-1)?.value ?? NO_TURN;
+    return Math.max(this.#turns.at(-1)?.value ?? NO_TURN, this.#renewedAt);
   }
 
   /** The latest of their deadlines, in milliseconds. */
@@ -44,7 +45,13 @@ export class WaitingQueries<Unsent> {
     rank(this.#deadlines, query, until);
   }
 
+  /** They count as having begun at `turn`, until one of them ends. */
+  renew(turn: number): void {
+    this.#renewedAt = turn;
+  }
+
   remove(query: Query): void {
+    this.#renewedAt = NO_TURN;
     this.#pending.delete(query);
     this.keepingAlive -= Number(query.keepsAlive);
     // Only the top of a ranking is ever looked at, so the rest may keep queries that have ended.

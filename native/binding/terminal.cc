@@ -47,7 +47,8 @@ Napi::Value Session::settle(Call call) {
 
 Napi::Value Session::takeTurn(Call call) {
   Locked locked(reader);
-  return Napi::Boolean::New(call.Env(), tk_reader_take_turn(&reader, timeAt(call, 0)));
+  return Napi::Boolean::New(call.Env(),
+                            tk_reader_take_turn(&reader, timeAt(call, 0), timeAt(call, 1)));
 }
 
 Napi::Value Session::role(Call call) {

@@ -1,7 +1,13 @@
 #include "asking.h"
+#include "aside.h"
+#include "examining.h"
+#include "intake.h"
 #include "settling.h"
 #include "thread.h"
 #include "timeouts.h"
+
+// Even if its query has given up sooner, a thread's reply is waited for this long.
+enum { SLOW_REPLY_MS = 1000 };
 
 static bool has_asked_last(const tk_reader *reader) {
   return !reader->input->device || reader->input->asking_thread == reader->thread;
@@ -15,31 +21,78 @@ void tk_asking_note(tk_reader *reader, tk_questions questions) {
   for (const tk_reader *each = input->readers; each; each = each->next)
     if (each->questions.until > latest) latest = each->questions.until;
   tk_timeouts_note_queries(input, latest);
+  tk_aside_prune(input);
   // A sequence, or another thread's reader, may have been waiting for a query that has now ended.
   tk_thread_review(input);
   if (input->thread) tk_thread_wake(input);
 }
 
+static bool waits(const tk_reader *reader) {
+  return reader->questions.until && reader->questions.until > tk_now();
+}
+
 const tk_reader *tk_asking_asker(const tk_input *input) {
-  for (const tk_reader *reader = input->readers; reader; reader = reader->next) {
-    const tk_questions *questions = &reader->questions;
-    if (questions->open && has_asked_last(reader) && questions->until > tk_now()) return reader;
-  }
+  for (const tk_reader *reader = input->readers; reader; reader = reader->next)
+    if (reader->questions.open && has_asked_last(reader) && waits(reader)) return reader;
   return NULL;
 }
 
+const tk_reader *tk_asking_other(const tk_reader *reader) {
+  if (has_asked_last(reader)) return NULL;
+  for (const tk_reader *other = reader->input->readers; other; other = other->next)
+    if (other->questions.open && has_asked_last(other)) return other;
+  return NULL;
+}
+
+static bool has_postponed(const tk_input *input) {
+  for (const tk_reader *reader = input->readers; reader; reader = reader->next)
+    if (reader->questions.postponed) return true;
+  return false;
+}
+
+static bool is_answering(const tk_input *input) {
+  return input->device->replies.due && tk_now() < input->asking_until;
+}
+
+bool tk_asking_needs_input(const tk_input *input) {
+  if (!input->device) return false;
+  if (has_postponed(input) && is_answering(input)) return true;
+  const tk_reader *asker = tk_asking_asker(input);
+  // A multiplexer may answer DA1 itself, and pass the real reply on later.
+  return asker && (input->device->replies.due || !tk_examining_is_behind(asker));
+}
+
+tk_time tk_asking_deadline(const tk_input *input) {
+  const tk_reader *asker = tk_asking_asker(input);
+  tk_time deadline = asker ? asker->questions.until : TK_NEVER;
+  return has_postponed(input) && is_answering(input) ? tk_earlier(deadline, input->asking_until)
+                                                     : deadline;
+}
+
 bool tk_asking_is_possible(const tk_reader *reader) {
-  const tk_reader *asker = tk_asking_asker(reader->input);
-  return reader->role == TK_ROLE_ACTIVE && (!asker || asker->thread == reader->thread) &&
-         tk_settling_is_done(reader->input);
+  const tk_input *input = reader->input;
+  return reader->role == TK_ROLE_ACTIVE && tk_settling_is_done(input) &&
+         (has_asked_last(reader) || !(is_answering(input) || input->queue.looking));
+}
+
+static void become_asking_thread(const tk_reader *reader) {
+  tk_input *input = reader->input;
+  if (!has_asked_last(reader)) {
+    tk_intake_collect(input);
+    tk_examining_set_aside(reader);
+    input->asking_thread = reader->thread;
+    input->decoder.rules.positions_asked = reader->questions.positions;
+  }
+  tk_time soonest = tk_after(tk_now(), SLOW_REPLY_MS);
+  input->asking_until = reader->questions.until > soonest ? reader->questions.until : soonest;
 }
 
 tk_sending tk_asking_send(tk_reader *reader, const char *bytes, size_t length, int replies) {
   tk_input *input = reader->input;
-  if (!input->device) return TK_SENDING_REFUSED;
+  if (!input->device || !reader->started || (input->lent && reader->role == TK_ROLE_RESTS))
+    return TK_SENDING_REFUSED;
   if (!tk_asking_is_possible(reader)) return TK_SENDING_POSTPONED;
-  input->asking_thread = reader->thread;
-  input->decoder.rules.positions_asked = reader->questions.positions;
+  become_asking_thread(reader);
   bool sent = tk_device_write(input->device, bytes, length, replies);
   tk_thread_review(input);
   return sent ? TK_SENDING_DONE : TK_SENDING_REFUSED;

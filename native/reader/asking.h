@@ -1,5 +1,5 @@
 // Sends readers' questions. Each thread matches replies to its own questions by their order, so
-// only one thread at a time may wait for replies. The caller holds the input's lock.
+// the terminal may owe replies to only one thread at a time. The caller holds the input's lock.
 #ifndef TK_READER_ASKING_H
 #define TK_READER_ASKING_H
 
@@ -27,5 +27,14 @@ void tk_asking_forget_replies(tk_reader *reader, int count);
 
 /// A reader that waits for a reply, or NULL.
 const tk_reader *tk_asking_asker(const tk_input *input);
+
+/// A reader of another thread, if the replies in the queue are for that thread; or else NULL.
+const tk_reader *tk_asking_other(const tk_reader *reader);
+
+/// Whether someone waits for a reply that cannot be among what has been read.
+bool tk_asking_needs_input(const tk_input *input);
+
+/// When time alone changes what these functions say.
+tk_time tk_asking_deadline(const tk_input *input);
 
 #endif

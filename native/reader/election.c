@@ -27,7 +27,8 @@ static tk_time latest_loan(const tk_input *input) {
 /// Readers that began before a loan rest until it ends.
 static bool is_candidate(const tk_reader *reader, tk_time loan) {
   if (reader->kind == TK_KIND_STDIN) return reader->turn > loan;
-  return reader->kind == TK_KIND_INSTANCE && is_started(reader) && reader->began_at > loan;
+  return reader->kind == TK_KIND_INSTANCE && is_started(reader) &&
+         (reader->began_at > loan || reader->turn > loan);
 }
 
 static bool manages_settings(const tk_reader *reader) {

@@ -1,4 +1,5 @@
 #include "examining.h"
+#include "aside.h"
 #include "asking.h"
 #include "redecode.h"
 #include "thread.h"
@@ -10,26 +11,21 @@ static size_t examined_by(const tk_queue *queue, const void *thread) {
 
 size_t tk_examining_cleared(const tk_reader *reader) {
   const tk_input *input = reader->input;
-  // Stdin is about to read the terminal itself, so what is older cannot wait.
-  const tk_reader *judge = reader->kind == TK_KIND_STDIN ? NULL : tk_asking_asker(input);
+  const tk_reader *judge = tk_asking_other(reader);
   if (!judge && reader->questions.open) judge = reader;
   return input->queue.looking ? 0 : judge ? examined_by(&input->queue, judge->thread) : SIZE_MAX;
 }
 
-bool tk_examining_is_behind(const tk_reader *asker) {
+static bool has_unexamined(const tk_reader *asker) {
   return examined_by(&asker->input->queue, asker->thread) < tk_queue_length(asker->input);
 }
 
-bool tk_examining_needs_input(const tk_input *input) {
-  const tk_reader *asker = input->device ? tk_asking_asker(input) : NULL;
-  // A multiplexer may answer DA1 itself, and pass the real reply on later.
-  return asker && (input->device->replies.due || !tk_examining_is_behind(asker));
+bool tk_examining_is_behind(const tk_reader *asker) {
+  return tk_aside_first(asker) || has_unexamined(asker);
 }
 
 static bool may_look(const tk_reader *reader) {
-  if (!reader->questions.open || reader->input->queue.looking) return false;
-  const tk_reader *asker = tk_asking_asker(reader->input);
-  return !asker || asker->thread == reader->thread;
+  return reader->questions.open && !reader->input->queue.looking && !tk_asking_other(reader);
 }
 
 static bool is_over(const tk_input *input) {
@@ -38,9 +34,9 @@ static bool is_over(const tk_input *input) {
 
 bool tk_examining_is_due(const tk_reader *reader) {
   const tk_input *input = reader->input;
-  return may_look(reader) &&
-         (tk_examining_is_behind(reader) ||
-          ((reader->demand & TK_DEMAND_REPLIES) && (is_over(input) || reader->ended)));
+  if (reader->questions.open && tk_aside_first(reader)) return true;
+  return may_look(reader) && (has_unexamined(reader) || ((reader->demand & TK_DEMAND_REPLIES) &&
+                                                         (is_over(input) || reader->ended)));
 }
 
 static void step(tk_input *input) {
@@ -62,16 +58,62 @@ static const tk_reader with_plain_rules = {
     .buffer_size = TK_DEFAULT_BUFFER_SIZE,
     .limits = {0, 0, TK_DEFAULT_WAITTIME, -1, -1}};
 
+static void begin_examining(const tk_reader *asker) {
+  tk_input *input = asker->input;
+  tk_queue *queue = &input->queue;
+  tk_redecode_for(input, asker->rules.dialect == TK_DIALECT_CURSES ? &with_plain_rules : asker);
+  tk_queue_fill(input, false, SIZE_MAX);
+  if (queue->examined_by != asker->thread) queue->examined = (tk_cursor){.arrival = queue->first};
+  queue->examined_by = asker->thread;
+}
+
+static const uint8_t *bytes_at_cursor(const tk_input *input) {
+  return input->decoder.bytes + input->decoder.kept + input->queue.examined.bytes;
+}
+
+/// Whether a terminal sends such an event only when it is asked.
+static bool is_solicited(const tk_input *input, const tk_event *event) {
+  if (event->type == TK_TYPE_COLOR_SCHEME) return !(input->device->modes & TK_MODE_COLOR_SCHEME);
+  return may_be_reply(event, false) && event->type != TK_TYPE_FOCUS &&
+         event->type != TK_TYPE_RESIZE;
+}
+
+void tk_examining_set_aside(const tk_reader *reader) {
+  tk_input *input = reader->input;
+  const tk_reader *asker = tk_asking_other(reader);
+  if (!asker || input->queue.looking) return;
+  tk_queue_fill(input, false, SIZE_MAX);
+  if (!has_unexamined(asker)) return;
+  begin_examining(asker);
+  for (const tk_cursor *cursor = &input->queue.examined; cursor->records < tk_queue_length(input);
+       step(input)) {
+    tk_event *event = tk_queue_front(input) + cursor->records;
+    bool is_reply = cursor->records >= input->queue.offered && is_solicited(input, event) &&
+                    cursor->arrival.at < input->timeouts.replies_until;
+    if (is_reply && tk_aside_add(asker, event, bytes_at_cursor(input), cursor->arrival.at))
+      event->type = TK_TYPE_SWALLOWED;
+  }
+  if (input->lead) tk_redecode_for(input, input->lead);
+  if (input->thread) tk_thread_wake(input);
+}
+
+static tk_batch look_aside(const tk_aside *kept, tk_event *events) {
+  *events = kept->event;
+  return (tk_batch){.count = 1,
+                    .bytes = kept->bytes,
+                    .length = (size_t)kept->event.length,
+                    .arrived_at = kept->arrived_at,
+                    .step = TK_STEP_EMPTY};
+}
+
 tk_batch tk_examining_look(tk_reader *reader, bool everything, tk_event *events) {
   tk_input *input = reader->input;
   tk_queue *queue = &input->queue;
   tk_cursor *cursor = &queue->examined;
   tk_batch batch = {.step = TK_STEP_EMPTY};
+  if (tk_aside_first(reader)) return look_aside(tk_aside_first(reader), events);
   if (!may_look(reader)) return batch;
-  tk_redecode_for(input, reader->rules.dialect == TK_DIALECT_CURSES ? &with_plain_rules : reader);
-  tk_queue_fill(input, false, SIZE_MAX);
-  if (queue->examined_by != reader->thread) *cursor = (tk_cursor){.arrival = queue->first};
-  queue->examined_by = reader->thread;
+  begin_examining(reader);
   size_t length = tk_queue_length(input);
   while (cursor->records < length &&
          (cursor->records < queue->offered ||
@@ -86,7 +128,7 @@ tk_batch tk_examining_look(tk_reader *reader, bool everything, tk_event *events)
   batch.arrived_at = cursor->arrival.at;
   batch.finished = !batch.count && (is_over(input) || reader->ended);
   if (batch.count) {
-    batch.bytes = input->decoder.bytes + input->decoder.kept + cursor->bytes;
+    batch.bytes = bytes_at_cursor(input);
     queue->looking = reader;
     return batch;
   }
@@ -99,7 +141,11 @@ tk_batch tk_examining_look(tk_reader *reader, bool everything, tk_event *events)
 void tk_examining_pass(tk_reader *reader, const uint8_t *is_reply, size_t count) {
   tk_input *input = reader->input;
   tk_queue *queue = &input->queue;
-  if (queue->looking != reader) return;
+  if (queue->looking != reader) {
+    tk_aside_drop_first(reader);
+    tk_thread_review(input);
+    return;
+  }
   queue->looking = NULL;
   for (size_t i = 0; i < count && queue->examined.records < tk_queue_length(input); i++) {
     if (is_reply[i]) tk_queue_front(input)[queue->examined.records].type = TK_TYPE_SWALLOWED;

@@ -9,11 +9,11 @@
 /// How many records at the front of the queue are no longer in doubt for `reader`.
 size_t tk_examining_cleared(const tk_reader *reader);
 
-/// Whether the queue holds events that the thread of `asker` has not examined.
+/// Whether there are events that the thread of `asker` has not examined.
 bool tk_examining_is_behind(const tk_reader *asker);
 
-/// Whether someone waits for a reply that cannot be among what has been read.
-bool tk_examining_needs_input(const tk_input *input);
+/// Takes another thread's replies out of the queue for it, so that `reader` need not wait for it.
+void tk_examining_set_aside(const tk_reader *reader);
 
 /// Whether `reader` has something to examine.
 bool tk_examining_is_due(const tk_reader *reader);

@@ -7,6 +7,7 @@
 #include "../terminal/device.h"
 
 typedef struct tk_reader tk_reader;
+typedef struct tk_aside tk_aside;
 
 /// When bytes came, and how long the rest of what they began may take.
 typedef struct {
@@ -92,7 +93,10 @@ typedef struct tk_input {
   tk_reader *taker;   // the last that was current, and so the one that may take from the queue
   tk_reader *lead;    // the instance whose settings hold, and for which the thread reads
   bool lent;
+
   const void *asking_thread; // the last to have sent a question
+  tk_time asking_until;      // other threads wait for its replies until then
+  tk_aside *aside;           // oldest first
 
   const tk_reader *ruler; // the one whose rules the decoder has, or NULL if it has gone
   bool owns_keymap;       // the ruler has gone, and left its keymap

@@ -1,7 +1,7 @@
 #include "intake.h"
 #include "asking.h"
-#include "examining.h"
 #include "interrupt.h"
+#include "queue.h"
 #include "timeouts.h"
 #include <errno.h>
 
@@ -39,7 +39,7 @@ tk_intake tk_intake_allowed(const tk_input *input) {
   if (!input->intake && tk_queue_is_well_stocked(input)) return TK_INTAKE_NOTHING;
   if (lead->reads_ahead && (lead->turn || !input->lent))
     return may_miss_a_prompt(lead) ? TK_INTAKE_IF_OURS : TK_INTAKE_ALL;
-  if (tk_examining_needs_input(input)) return TK_INTAKE_REPLIES;
+  if (tk_asking_needs_input(input)) return TK_INTAKE_REPLIES;
   if (lead->requested && tk_reader_waits(lead)) return TK_INTAKE_ANNOUNCE;
   return tk_interrupt_is_hidden(input) ? TK_INTAKE_UNREAD : TK_INTAKE_NOTHING;
 }
@@ -92,8 +92,7 @@ int tk_intake_sleep(tk_input *input, bool reads, tk_bell *bell, tk_time deadline
   // Only while we watch the channel can we tell that the rest of a sequence has not come.
   bool times = reads || input->ended;
   if (times) deadline = tk_earlier(deadline, tk_timeouts_due(input));
-  const tk_reader *asker = tk_asking_asker(input);
-  if (asker) deadline = tk_earlier(deadline, asker->questions.until);
+  deadline = tk_earlier(deadline, tk_asking_deadline(input));
   tk_mutex_unlock(&input->lock);
   tk_access access = reads && input->device ? tk_device_access(input->device) : TK_MAY_READ;
   if (access == TK_IN_BACKGROUND)

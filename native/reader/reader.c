@@ -1,4 +1,5 @@
 #include "../terminal/process.h"
+#include "aside.h"
 #include "asking.h"
 #include "election.h"
 #include "examining.h"
@@ -32,6 +33,7 @@ void tk_reader_close(tk_reader *reader) {
   if (input->queue.looking == reader) input->queue.looking = NULL;
   bool was_asking = reader->questions.until;
   reader->questions = (tk_questions){0};
+  tk_aside_prune(input);
   if (leaves_reports(reader, was_asking)) tk_queue_strike_reports(input);
   if (input->taker == reader) input->taker = NULL;
   if (input->thread) tk_thread_wake(input);
@@ -73,9 +75,9 @@ void tk_reader_stop(tk_reader *reader) {
   tk_election_hold(reader->input);
 }
 
-bool tk_reader_take_turn(tk_reader *reader, tk_time turn) {
+bool tk_reader_take_turn(tk_reader *reader, tk_time turn, tk_time reading_since) {
   reader->turn = turn;
-  if (turn > reader->began_at) reader->began_at = turn;
+  if (reading_since > reader->began_at) reader->began_at = reading_since;
   return tk_election_hold(reader->input);
 }
 

@@ -62,7 +62,7 @@ struct tk_reader {
 
   bool started;
   tk_time turn;            // when it began to want input, or 0
-  tk_time began_at;        // when it last started, or took a turn
+  tk_time began_at;        // when it last started, or began to read
   int64_t last_active;     // of idle instances, the one that started or read last leads
   int endings;             // the device's count when it started
   tk_role role, told_role; // its thread knows of the second, or is about to
@@ -111,8 +111,9 @@ bool tk_reader_start(tk_reader *reader, const tk_setup *setup, tk_time now);
 /// Nothing more is read for it. Call tk_settling_apply next.
 void tk_reader_stop(tk_reader *reader);
 
-/// 0 gives the turn up. Returns whether tk_settling_apply has to be called.
-bool tk_reader_take_turn(tk_reader *reader, tk_time turn);
+/// 0 gives the turn up. `reading_since` is the turn without its queries. Returns whether
+/// tk_settling_apply has to be called.
+bool tk_reader_take_turn(tk_reader *reader, tk_time turn, tk_time reading_since);
 
 /// Call after changing its rules, limits or buffer size.
 void tk_reader_reconfigure(tk_reader *reader);

@@ -1,14 +1,11 @@
 #include "settling.h"
-#include "asking.h"
-#include "examining.h"
 #include "intake.h"
-#include "queue.h"
 #include "thread.h"
 #include <errno.h>
 #include <string.h>
 
-// A thread that takes longer to do its part of a hand-over is busy, and is not waited for.
-enum { HAND_OVER_PATIENCE_MS = 100 };
+// A thread that takes longer to make stdin rest is busy, and so reads nothing either.
+enum { STDIN_PATIENCE_MS = 100 };
 
 static void keep_drained(void *input, const uint8_t *bytes, size_t length) {
   tk_input_receive(input, bytes, length);
@@ -70,38 +67,15 @@ static tk_reader *late_stdin(const tk_input *input) {
   return reader;
 }
 
-static bool is_of_another_thread(const tk_reader *reader, const tk_reader *caller) {
-  return reader && reader->thread != caller->thread;
-}
-
-static void let_others_run(tk_input *input) {
-  tk_thread_wake(input);
-  tk_mutex_unlock(&input->lock);
-  tk_sleep(1);
-  tk_mutex_lock(&input->lock);
-}
-
 static void await_stdin(const tk_reader *caller) {
   tk_input *input = caller->input;
-  for (int tries = 0; is_of_another_thread(late_stdin(input), caller); tries++) {
-    // A thread that is busy reads nothing either.
-    if (tries >= HAND_OVER_PATIENCE_MS)
-      late_stdin(input)->may_be_reading = false;
-    else
-      let_others_run(input);
-  }
-}
-
-/// Stdin is about to take all that is queued, and would drop another thread's replies with it.
-static void await_asker(const tk_reader *caller) {
-  tk_input *input = caller->input;
-  for (int tries = 0; tries < HAND_OVER_PATIENCE_MS; tries++) {
-    const tk_reader *asker = tk_asking_asker(input);
-    bool stdin_begins = input->current && !input->lead && input->current->thread == caller->thread;
-    if (!stdin_begins || !is_of_another_thread(asker, caller)) return;
-    tk_queue_fill(input, false, SIZE_MAX);
-    if (!tk_examining_is_behind(asker)) return;
-    let_others_run(input);
+  tk_reader *late;
+  for (int tries = 0; (late = late_stdin(input)) && late->thread != caller->thread; tries++) {
+    if (tries == 0) tk_thread_wake(input);
+    if (tries >= STDIN_PATIENCE_MS) late->may_be_reading = false;
+    tk_mutex_unlock(&input->lock);
+    tk_sleep(1);
+    tk_mutex_lock(&input->lock);
   }
 }
 
@@ -133,6 +107,5 @@ tk_settled tk_settling_apply(const tk_reader *caller, bool afresh) {
   if (settled.error == EIO || settled.error == ENXIO) settled.error = 0;
   tk_thread_review(input);
   if (input->thread || tk_thread_has_roles_to_tell(input)) tk_thread_wake(input);
-  await_asker(caller);
   return settled;
 }

@@ -1,4 +1,5 @@
 #include "taking.h"
+#include "asking.h"
 #include "examining.h"
 #include "intake.h"
 #include "notices.h"
@@ -7,7 +8,9 @@
 
 void tk_taking_prepare(tk_reader *reader) {
   tk_input *input = reader->input, *pushed = reader->pushed;
-  if (!input->device || !tk_reader_has_queue(reader) || !tk_redecode_for(input, reader)) return;
+  if (!input->device || !tk_reader_has_queue(reader)) return;
+  tk_examining_set_aside(reader);
+  if (!tk_redecode_for(input, reader)) return;
   tk_queue_withdraw_offer(input);
   if (!pushed) return;
   const tk_decoder *decoder = &pushed->decoder;
@@ -34,7 +37,8 @@ tk_input *tk_taking_source(tk_reader *reader) {
 
 bool tk_taking_is_possible(const tk_reader *reader) {
   const tk_input *input = reader->input;
-  if (tk_queue_length(input)) return tk_examining_cleared(reader) > 0;
+  if (tk_queue_length(input))
+    return tk_examining_cleared(reader) > 0 || (!input->queue.looking && tk_asking_other(reader));
   return input->error || (input->ended && tk_input_is_empty(input));
 }
 

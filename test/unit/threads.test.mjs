@@ -1,8 +1,9 @@
 // The main thread and a Worker share one terminal, and race for it.
-import { describe, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { expectClean, runOnEmulator, script } from '../support/program.mjs';
 
 const IMPORTS = `import { once } from 'node:events';
+  import { writeSync } from 'node:fs';
   import { setTimeout as sleep } from 'node:timers/promises';
   import { parentPort, Worker } from 'node:worker_threads';`;
 
@@ -38,6 +39,54 @@ describe('questions from two threads', () => {
     );
     await program.expect(/^(?!.*stray).*wrong: 0 0\r/s);
     await expectClean(program);
+  });
+
+  test('one that is busy holds up neither the keys nor the questions of the other', async () => {
+    // The main thread stays blocked until the Worker has finished, so no timing is involved.
+    const program = runBoth(
+      `const gate = new Int32Array(new SharedArrayBuffer(4));
+      await once(worker, 'message');
+      const tk = new TermKey();
+      await tk.query.mode(1);
+      const answer = tk.query.mode(25, { timeout: Infinity });
+      worker.postMessage(gate);
+      Atomics.wait(gate, 0, 0);
+      console.log('main:', await answer);`,
+      `parentPort.postMessage('ready');
+      const [gate] = await once(parentPort, 'message');
+      const tk = new TermKey({ keyboard: 'auto' });
+      const { protocol } = await tk.query.keyboard({ timeout: Infinity });
+      writeSync(1, \`worker: \${protocol} \${await tk.query.mode(1049, { timeout: Infinity })}\\n\`);
+      writeSync(1, \`key: \${(await tk.waitkey()).name}\\n\`);
+      Atomics.store(gate, 0, 1);
+      Atomics.notify(gate, 0);`,
+      { delay: 20 },
+    );
+    await program.expect('worker: kitty 2');
+    program.type('a');
+    await program.expect('key: a');
+    await program.expect('main: 1');
+    await expectClean(program);
+  });
+
+  test("a reply that comes after its timeout is not taken for the other's", async () => {
+    const program = runBoth(
+      `const tk = new TermKey().on('key', (event) => console.log('stray', event.type));
+      await tk.query.mode(1, { timeout: 20_000 });
+      worker.postMessage('ask');
+      await once(worker, 'message');
+      console.log('main:', await tk.query.mode(25, { timeout: 20_000 }));
+      await tk.query.deviceAttributes({ timeout: 20_000 });
+      process.exit();`,
+      `await once(parentPort, 'message');
+      const tk = new TermKey();
+      parentPort.postMessage(await tk.query.deviceAttributes({ timeout: 10 }));
+      setInterval(() => tk, 1000);`,
+      { delay: 150 },
+    );
+    await program.expect('main: 1');
+    await expectClean(program);
+    expect(program.output).not.toContain('stray');
   });
 });
 
