@@ -34,6 +34,7 @@ export class Delivery {
   #listeners = 0;
   #listenersRest = false;
   #listeningSince = NO_TURN;
+  #reportedTurn = NO_TURN;
   #delivering = false;
   #scheduled = false;
   #endIsAnnounced = false;
@@ -77,8 +78,8 @@ export class Delivery {
     if (count > before) {
       for (const listener of added) this.#listeningSince = this.#listenerTurns.add(listener);
     } else {
-      this.#listeningSince =
-        count && this.#listenerTurns.latestOf(this.#emitter!.rawListeners('key'));
+      const listeners = count > 0 ? this.#emitter?.rawListeners('key') : undefined;
+      this.#listeningSince = this.#listenerTurns.keepOnly(listeners ?? []);
     }
     // `once` removes its listener before calling it, and that may well listen again.
     if (count < before && this.#delivering) this.schedule();
@@ -190,11 +191,19 @@ export class Delivery {
   /** Reading starts at once, as the caller may be busy for a long time before it next yields. */
   #changed(): void {
     if (this.#hasWork) this.schedule();
+    this.#reportDemand();
+  }
+
+  #reportDemand(): void {
+    this.#reportedTurn = this.turn;
     this.#demandChanged();
   }
 
   #deliverNextTurn(): void {
-    setImmediate(() => this.deliver());
+    setImmediate(() => {
+      this.#reportDemand();
+      this.deliver();
+    });
   }
 
   #announce(key: Key): void {
@@ -237,16 +246,14 @@ export class Delivery {
           served = true;
       } else if (this.#listeners === 0 || inbox.size === 0) {
         break;
-      } else if (served && !this.#loops.first) {
-        // A loop around waitkey() gets the chance to ask again before listeners use up the batch.
+      } else if ((served && !this.#loops.first) || this.turn < this.#reportedTurn) {
+        // Whoever was just served gets the chance to ask again before listeners use up the batch.
+        // If it does not, the rest may belong to the reader that it had interrupted.
         this.#deliverNextTurn();
         return false;
       } else {
-        const since = this.#listeningSince;
         const key = inbox.take();
         if (key !== undefined) this.#announce(key);
-        // The rest may belong to a reader that the listener which has just gone had interrupted.
-        if (this.#listeners > 0 && this.#listeningSince < since) this.#demandChanged();
       }
     }
     // Those who were served run first. Most then wait again, which saves resting in between.
@@ -262,7 +269,7 @@ export class Delivery {
     if (this.#running && this.ending && this.#inbox.size + backlog.size === 0) {
       this.#end(this.ending.error);
     }
-    this.#demandChanged();
+    this.#reportDemand();
   }
 
   /** Listeners must go on hearing, so a loop that stays behind them cannot hold the input up. */

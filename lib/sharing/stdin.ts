@@ -173,19 +173,22 @@ export class Stdin {
     const consumers = data.filter(
       (listener) => keypress.length > 0 || !isKeypressDecoder(listener),
     );
+    const ofListeners = this.#listenerTurns.keepOnly([...consumers, ...readable, ...keypress]);
     if (!this.#wantsBytes() || consumers.length + readable.length === 0) return NO_TURN;
     if (!this.turn) this.#readingSince = nextTurn();
-    const listeners = [...consumers, ...readable, ...keypress];
-    return Math.max(this.#readingSince, this.#listenerTurns.latestOf(listeners));
+    return Math.max(this.#readingSince, ofListeners);
   }
 
   #review(): void {
     this.#keepProcessAlive();
     const before = this.turn;
     this.turn = this.#presentTurn();
+    if (this.turn === before) return;
     if (this.turn > before) this.#changed();
     // The reader that is leaving has yet to reset the raw mode.
-    else if (this.turn < before) process.nextTick(this.#changed);
+    else if (this.turn === NO_TURN) process.nextTick(this.#changed);
+    // A loop around `once` listens again before that, which saves a hand-over for each chunk.
+    else setImmediate(this.#changed);
   }
 
   /** A stream that reads keeps the process alive, and one that rests must do the same. */

@@ -163,41 +163,6 @@ describe('with process.stdin', () => {
     await expectClean(program);
   });
 
-  test("a prompt goes on after a short-lived 'key' listener, beside an older one", async () => {
-    const program = run(`const tk = new TermKey().on('key', () => {});
-      const asking = ask();
-      console.log('got', (await once(tk, 'key'))[0].name);
-      await asking;
-      tk.destroy();`);
-    await program.expect('Name');
-    program.type('a');
-    await program.expect('got a');
-    program.type('bc\r');
-    await program.expect('answer <bc>');
-    await expectClean(program);
-  });
-
-  test("a loop goes on after a short-lived 'data' listener, beside an older one", async () => {
-    const program = run(`process.stdin.setRawMode(true).on('data', () => {});
-      const tk = new TermKey();
-      console.log('ready');
-      for await (const key of tk) {
-        console.log('key', key.name);
-        if (key.is('c')) process.exit();
-        console.log('data', String(await once(process.stdin, 'data')));
-      }`);
-    for (const [seen, key] of [
-      ['ready', 'a'],
-      ['key a', 'b'],
-      ['data b', 'c'],
-    ]) {
-      await program.expect(seen);
-      program.type(key);
-    }
-    await program.expect('key c');
-    await expectClean(program);
-  });
-
   test("destroy() in a 'suspend' listener leaves the prompt working", async () => {
     const program = run(`const tk = new TermKey({ mouse: true });
       tk.on('key', () => {}).on('suspend', () => tk.destroy());
@@ -235,6 +200,109 @@ describe('with process.stdin', () => {
     await program.expect('Name');
     await typeSlowly(program, 'abcdefghijkl\r');
     await program.expect('answer <abcdefghijkl>');
+    await expectClean(program);
+  });
+});
+
+describe('beside an older listener', () => {
+  test.each([
+    ["once(tk, 'key')", "await once(tk, 'key');"],
+    ['waitkey()', 'await tk.waitkey();'],
+    [
+      'the same listener once more',
+      "tk.on('key', older); await tk.waitkey(); tk.off('key', older);",
+    ],
+  ])('a prompt goes on after %s, with what was typed ahead', async (_, interrupt) => {
+    const program = run(`const older = () => {};
+      const tk = new TermKey().on('key', older);
+      const asking = ask();
+      setImmediate(() => console.log('ready'));
+      ${interrupt}
+      await asking;
+      tk.destroy();`);
+    await program.expect('ready');
+    program.type('abc\r');
+    await program.expect('answer <bc>');
+    await expectClean(program);
+  });
+
+  test("a loop goes on after once(process.stdin, 'data')", async () => {
+    const program = run(`process.stdin.setRawMode(true).on('data', () => {});
+      const tk = new TermKey();
+      console.log('ready');
+      for await (const key of tk) {
+        if (key.is('c')) process.exit();
+        const data = once(process.stdin, 'data');
+        console.log('key', key.name);
+        await data;
+        setTimeout(() => console.log('over'), 5);
+      }`);
+    for (const [output, key] of Object.entries({ ready: 'a', 'key a': 'b', over: 'c' })) {
+      await program.expect(output).then(() => program.type(key));
+    }
+    await expectClean(program);
+  });
+
+  test("a loop around once(tk, 'key') gets all of a burst", async () => {
+    const program = run(`const tk = new TermKey().on('key', () => {});
+      process.stdin.on('data', () => {});
+      setImmediate(() => console.log('ready'));
+      let text = '';
+      while (text.length < 3) text += (await once(tk, 'key'))[0].text;
+      console.log('got', text);
+      process.exit();`);
+    await program.expect('ready');
+    program.type('abc');
+    await program.expect('got abc');
+    await expectClean(program);
+  });
+});
+
+describe('a query only borrows the terminal', () => {
+  test("one in a 'suspend' listener leaves the prompt its keys", async () => {
+    const program = run(`const tk = new TermKey().on('key', () => {});
+      const events = [];
+      tk.on('resume', () => events.push('resume')).on('suspend', async () => {
+        events.push('suspend');
+        console.log('modes', await tk.query.mode(25), await tk.query.mode(1049));
+      });
+      await ask();
+      await once(tk, 'resume');
+      console.log(events.join());
+      tk.destroy();`);
+    await program.expect('modes 1 2');
+    program.type('bob\r');
+    await program.expect(/answer <bob>.*\n[^s]*suspend,resume\r/s);
+    await expectClean(program);
+  });
+
+  test('one that must identify the terminal first outlasts the start of a prompt', async () => {
+    const program = run(`const tk = new TermKey();
+      tk.query.mode(25).then((value) => console.log('mode', value));
+      await ask();`);
+    await program.expect('mode 1');
+    program.type('bob\r');
+    await program.expect('answer <bob>');
+    await expectClean(program);
+  });
+
+  test('such a query gives null under a loan, and takes nothing from the child', async () => {
+    const program = run(`const tk = new TermKey();
+      const answer = tk.query.mode(25, { timeout: Infinity });
+      console.log('mode', await tk.whileStopped(() => answer));`);
+    await program.expect('mode null');
+    await expectClean(program);
+  });
+
+  test('after one inside a loan, the child has the terminal', async () => {
+    const program = run(`const [tk, other] = [new TermKey(), new TermKey()];
+      await tk.whileStopped(async () => {
+        await other.query.deviceAttributes();
+        spawnSync(${CHILD});
+      });`);
+    await program.expect('ready');
+    program.type('hi\r');
+    await program.expect('child <hi>');
     await expectClean(program);
   });
 });
