@@ -49,7 +49,8 @@ int tk_device_open(tk_device **opened, tk_channel *channel, tk_identity identity
 void tk_device_close(tk_device *device) {
   tk_signal_mask mask;
   tk_registry_lock(&mask);
-  device->open = device->requested = false;
+  device->open = false;
+  device->requested = false;
   if (!device->output.behind) discard(device);
   tk_registry_unlock(&mask);
 }

@@ -11,7 +11,7 @@ static void end(tk_device *device) {
   device->endings++;
   if (!device->requested && !device->output.behind) return;
   tk_device_insist(device);
-  device->requested &= request->lasts;
+  if (!request->lasts) device->requested = false;
   request->setup = request->lasting;
   if (device->requested)
     tk_device_set_up(device);

@@ -1,6 +1,9 @@
 // Runs the reading path under TSan. Two threads take turns on one pseudo-terminal, with different
 // rules, while numbered keys and Ctrl+C are typed, and while they stop, start and are sent signals.
+// Each also asks the terminal questions, and must get its own answers.
 #include "os/posix/posix.h"
+#include "reader/asking.h"
+#include "reader/examining.h"
 #include "reader/settling.h"
 #include "reader/taking.h"
 #include "reader/waiting.h"
@@ -15,7 +18,7 @@
 
 enum { KEYS = 30000, FIRST_CODE = 0x10000, KEYS_PER_INTERRUPT = 300, MOST_AHEAD = 500 };
 
-static atomic_int times_received[KEYS], received, interrupts, hand_overs;
+static atomic_int times_received[KEYS], received, interrupts, hand_overs, answers;
 static int master;
 
 typedef struct {
@@ -23,6 +26,8 @@ typedef struct {
   sem_t ready;
   tk_claims claims;
   int flags, last_key;
+  int mode, owed; // what it asks about, and how many replies to DA1 it is owed
+  tk_event examined[TK_LIMIT_BATCH];
 } program;
 
 static void *type_keys(void *unused) {
@@ -49,6 +54,7 @@ static void notify(void *semaphore, bool has_new_role) {
 
 static void receive(program *self, const tk_event *event) {
   int key = event->key.code - FIRST_CODE;
+  REQUIRE(event->type != TK_TYPE_MODEREPORT && event->type != TK_TYPE_UNKNOWN_CSI);
   // A Ctrl+C that was read while nobody was started is a key.
   if (event->type != TK_TYPE_UNICODE || key < 0) return;
   REQUIRE(key > self->last_key && ++times_received[key] == 1);
@@ -65,6 +71,41 @@ static bool claim(program *self) {
   bool confirmed = tk_queue_confirm_claim(&self->reader);
   tk_mutex_unlock(&self->reader.input->lock);
   return confirmed;
+}
+
+static void note_questions(program *self) {
+  tk_time until = self->owed ? TK_NEVER : 0;
+  tk_asking_note(&self->reader, (tk_questions){.open = self->owed > 0, .until = until});
+}
+
+static void ask(program *self) {
+  char request[32];
+  int length = snprintf(request, sizeof request, "\033[?%d$p" TK_DA1_REQUEST, self->mode);
+  self->owed++;
+  note_questions(self);
+  if (tk_asking_send(&self->reader, request, length, 1) != TK_SENDING_DONE) self->owed--;
+  note_questions(self);
+}
+
+/// As JavaScript does, it judges the events without the lock. Returns whether there were any.
+static bool examine(program *self) {
+  uint8_t is_reply[TK_LIMIT_BATCH];
+  tk_mutex *lock = &self->reader.input->lock;
+  tk_mutex_lock(lock);
+  size_t count = tk_examining_look(&self->reader, false, self->examined).count;
+  tk_mutex_unlock(lock);
+  if (count == 0) return false;
+  for (size_t i = 0; i < count; i++) {
+    const tk_event *event = &self->examined[i];
+    if (event->type == TK_TYPE_MODEREPORT) REQUIRE(event->report.mode == self->mode && ++answers);
+    self->owed -= event->type == TK_TYPE_UNKNOWN_CSI;
+    is_reply[i] = true;
+  }
+  tk_mutex_lock(lock);
+  tk_examining_pass(&self->reader, is_reply, count);
+  note_questions(self);
+  tk_mutex_unlock(lock);
+  return true;
 }
 
 static void take_keys(program *self) {
@@ -102,11 +143,13 @@ static void one_round(program *self, int round) {
   }
   tk_time turn = round % 3 ? tk_now() : 0;
   if (tk_reader_take_turn(reader, turn, turn)) tk_settling_apply(reader, false);
+  if (round % 4 == 0) ask(self);
   if (round % 7 == 0) tk_waiting_block(reader, 1);
   int ready = tk_reader_request(reader, TK_DEMAND_EVENTS | (round % 5 ? TK_DEMAND_READ_AHEAD : 0));
   tk_mutex_unlock(&input->lock);
   REQUIRE(ready >= 0);
   if (!ready) await_notice(self);
+  while (self->owed && examine(self)) continue;
   take_keys(self);
   if (round % 37 == 0) raise(round % 2 ? SIGWINCH : SIGCONT);
 }
@@ -142,26 +185,33 @@ static void open_terminal(void) {
   REQUIRE(tk_termios_set(STDIN_FILENO, &raw) == 0);
 }
 
-static void *discard_output(void *unused) {
-  for (char bytes[256]; read(master, bytes, sizeof bytes) != 0;) continue;
+static void *answer_questions(void *unused) {
+  for (char byte, before = 0, mode = 0; read(master, &byte, 1) != 0; before = byte) {
+    char reply[32];
+    if (byte == '$') mode = before;
+    if (byte != 'c') continue;
+    int length = snprintf(reply, sizeof reply, "\033[?%c;1$y\033[?62c", mode);
+    REQUIRE(tk_write_all(master, reply, length, TK_NEVER) == length);
+  }
   return unused;
 }
 
 int main(void) {
-  static program programs[] = {{.flags = TK_FLAG_UTF8, .last_key = -1},
-                               {.flags = TK_FLAG_UTF8 | TK_FLAG_CONVERTKP, .last_key = -1}};
+  static program programs[] = {
+      {.flags = TK_FLAG_UTF8, .last_key = -1, .mode = 1},
+      {.flags = TK_FLAG_UTF8 | TK_FLAG_CONVERTKP, .last_key = -1, .mode = 2}};
   open_terminal();
   sigaction(SIGINT, &(struct sigaction){.sa_handler = count_interrupt, .sa_flags = SA_RESTART},
             NULL);
   pthread_t typist, screen, other;
-  pthread_create(&screen, NULL, discard_output, NULL);
+  pthread_create(&screen, NULL, answer_questions, NULL);
   pthread_detach(screen);
   pthread_create(&typist, NULL, type_keys, NULL);
   pthread_create(&other, NULL, run_program, &programs[1]);
   run_program(&programs[0]);
   pthread_join(other, NULL);
   pthread_join(typist, NULL);
-  REQUIRE(hand_overs > 0 && interrupts > 0);
-  printf("%d keys in order, through %d hand-overs and %d interrupts\n", KEYS, (int)hand_overs,
-         (int)interrupts);
+  REQUIRE(hand_overs > 0 && interrupts > 0 && answers > 0);
+  printf("%d keys in order, through %d hand-overs, %d interrupts and %d answers\n", KEYS,
+         (int)hand_overs, (int)interrupts, (int)answers);
 }
