@@ -84,10 +84,12 @@ export interface Session {
   /** Gives up its turn and its request too. `settle` must follow. */
   stop(): void;
   /**
-   * The session with the latest turn reads; 0 is none. `readingSince` is the turn without its
-   * queries. If it returns true, `settle` must follow.
+   * The session with the latest `turn` reads; 0 is none. One with a later `queryTurn` may borrow
+   * the terminal. If it returns true, `settle` must follow.
    */
-  takeTurn(turn: number, readingSince: number): boolean;
+  takeTurn(turn: number, queryTurn: number): boolean;
+  /** Whether another session would come first if this one had `turn`. */
+  isOutranked(turn: number): boolean;
   /** What the election has made of it. */
   role(): Role;
   /** Whether no other session has its input open. */
@@ -103,6 +105,8 @@ export interface Session {
   write(bytes: ByteString): boolean;
   /** Like `write`, for a request that asks for DA1 `replies` times. Call `expectAnswers` first. */
   ask(request: ByteString, replies: number): Sending;
+  /** Blocks until the replies that are due are in the queue. */
+  collectReplies(): void;
   /** This thread no longer expects that many of its replies to DA1. */
   forgetReplies(count: number): void;
   /**

@@ -17,6 +17,14 @@ export interface Loop extends WaitOptions, Linked<Loop> {
   readonly waiters: Set<Waiter>;
 }
 
+/** The reader whose events are delivered. */
+export interface Supplier {
+  /** It is called when `turn` or `someoneWaits` may have changed, and after each round. */
+  demandChanged(): void;
+  /** Whether another reader would get the input if this one had `turn`. */
+  isOutranked(turn: number): boolean;
+}
+
 const MAX_BEHIND = { events: 1 << 20, bytes: 1 << 29 };
 
 export class Delivery {
@@ -24,7 +32,7 @@ export class Delivery {
   ending: { readonly error: unknown } | undefined;
   readonly #inbox: Inbox;
   readonly #emitter: Emitter | undefined;
-  readonly #demandChanged: () => void;
+  readonly #supplier: Supplier;
   readonly #backlog = new Backlog();
   readonly #waiters = new Waiters(() => this.schedule());
   readonly #loops = new Chain<Loop>();
@@ -39,11 +47,10 @@ export class Delivery {
   #scheduled = false;
   #endIsAnnounced = false;
 
-  /** `demandChanged` is called when `turn` or `someoneWaits` may have, and after each round. */
-  constructor(inbox: Inbox, emitter: Emitter | undefined, demandChanged: () => void) {
+  constructor(inbox: Inbox, emitter: Emitter | undefined, supplier: Supplier) {
     this.#inbox = inbox;
     this.#emitter = emitter;
-    this.#demandChanged = demandChanged;
+    this.#supplier = supplier;
   }
 
   get someoneWaits(): boolean {
@@ -77,12 +84,14 @@ export class Delivery {
     this.#listenerTurns ??= new ListenerTurns();
     if (count > before) {
       for (const listener of added) this.#listeningSince = this.#listenerTurns.add(listener);
-    } else {
-      const listeners = count > 0 ? this.#emitter?.rawListeners('key') : undefined;
-      this.#listeningSince = this.#listenerTurns.keepOnly(listeners ?? []);
+      this.#changed();
+      return;
     }
-    // `once` removes its listener before calling it, and that may well listen again.
-    if (count < before && this.#delivering) this.schedule();
+    const listeners = count > 0 ? this.#emitter?.rawListeners('key') : undefined;
+    this.#listeningSince = this.#listenerTurns.keepOnly(listeners ?? []);
+    // A listener that goes may be replaced at once. A round that is under way reports at its end.
+    if (this.#delivering) return;
+    if (count > 0) this.schedule();
     else this.#changed();
   }
 
@@ -196,7 +205,16 @@ export class Delivery {
 
   #reportDemand(): void {
     this.#reportedTurn = this.turn;
-    this.#demandChanged();
+    this.#supplier.demandChanged();
+  }
+
+  /** Whether another reader gets the input once we report that some who wanted it have gone. */
+  #isAboutToYield(): boolean {
+    const { turn } = this;
+    if (turn >= this.#reportedTurn) return false;
+    if (this.#supplier.isOutranked(turn)) return true;
+    this.#reportedTurn = turn;
+    return false;
   }
 
   #deliverNextTurn(): void {
@@ -238,6 +256,7 @@ export class Delivery {
   /** Returns false if the rest has been put off. */
   #serveAll(): boolean {
     const inbox = this.#inbox;
+    const since = this.#listeningSince;
     let served = false;
     while (this.#running && inbox.size + this.#backlog.size > 0) {
       const waiter = this.#waiters.first;
@@ -246,7 +265,7 @@ export class Delivery {
           served = true;
       } else if (this.#listeners === 0 || inbox.size === 0) {
         break;
-      } else if ((served && !this.#loops.first) || this.turn < this.#reportedTurn) {
+      } else if ((served && !this.#loops.first) || this.#isAboutToYield()) {
         // Whoever was just served gets the chance to ask again before listeners use up the batch.
         // If it does not, the rest may belong to the reader that it had interrupted.
         this.#deliverNextTurn();
@@ -255,6 +274,12 @@ export class Delivery {
         const key = inbox.take();
         if (key !== undefined) this.#announce(key);
       }
+    }
+    // A loop around `once` listens again within this turn, which saves handing over in between.
+    const hasLostListener = this.#listeners > 0 && this.#listeningSince < since;
+    if (hasLostListener && this.#running && this.#isAboutToYield()) {
+      this.#deliverNextTurn();
+      return false;
     }
     // Those who were served run first. Most then wait again, which saves resting in between.
     if (served) this.schedule();

@@ -10,7 +10,7 @@ import {
 import { openSession } from '../core/session';
 import { nextTurn } from '../core/turns';
 import type { Emitter } from '../delivery/listeners';
-import { Flag, Role } from '../generated/native';
+import { Flag } from '../generated/native';
 import { Reader } from '../reading/reader';
 import { NO_SOURCE } from '../sources/source';
 import type { Patience } from '../terminal/interviewer';
@@ -34,7 +34,6 @@ export class Instance {
   readonly #emitter: Emitter;
   readonly #output: Output | undefined;
   #loans = 0;
-  #pendingQueries = 0;
   /** `'suspend'` has been emitted, and `'resume'` has not. */
   #owesResume = false;
 
@@ -160,6 +159,8 @@ export class Instance {
       throw systemError('ENOSYS', 'suspend', 'Windows has no job control');
     if (!this.reader.terminal) throw systemError('ENOTTY', 'suspend', 'no terminal is read');
     if (this.#hasTerminal) this.#emitter.emit('suspend');
+    // Stopping would read them too, but has nowhere to keep them.
+    if (this.state === 'started') this.reader.session.collectReplies();
     addon.suspend();
     this.setup.forgetHeldKeys();
     // The news that the terminal is set up again comes with a batch, even with an empty one.
@@ -190,20 +191,15 @@ export class Instance {
     this.requireInput('query');
     this.startedSession('query');
     const { reader } = this;
-    if (reader.delivery.ending) return Promise.resolve(null);
-    this.#pendingQueries++;
-    const answer = new Promise<Answer | null>((resolve, reject) => {
+    return new Promise((resolve, reject) => {
       const patience = { turn: nextTurn(), timeout, keepsAlive: true, reject };
-      reader.withTurnToAsk(patience.turn, () => ask(patience, resolve));
-    });
-    return answer.finally(() => {
-      this.#pendingQueries--;
-      this.#resumeSoon();
+      if (reader.delivery.ending) resolve(null);
+      else reader.withTurnToAsk(patience.turn, () => ask(patience, resolve));
     });
   }
 
   get #hasTerminal(): boolean {
-    return this.state === 'started' && this.reader.role !== Role.RESTS;
+    return this.state === 'started' && this.reader.hasModes;
   }
 
   #enterStarted(turn?: number): void {
@@ -238,14 +234,9 @@ export class Instance {
 
   #hasWoken(): void {
     this.setup.discoverKeyboard();
-    this.#resumeSoon();
-  }
-
-  #resumeSoon(): void {
     if (!this.#owesResume) return;
     process.nextTick(() => {
-      // A query only borrows the terminal. If that counted, one in a 'suspend' listener would loop.
-      if (!this.#owesResume || !this.#hasTerminal || this.#pendingQueries > 0) return;
+      if (!this.#owesResume || !this.#hasTerminal) return;
       this.#owesResume = false;
       this.#announce('resume');
     });

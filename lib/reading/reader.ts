@@ -40,6 +40,8 @@ export interface ReaderOptions {
   hasEnded?(): void;
 }
 
+const givesModes = (role: Role): boolean => role === Role.ACTIVE || role === Role.HOLDS_MODES;
+
 export class Reader implements AskingReader, Member {
   readonly session: Session;
   readonly source: Source;
@@ -56,6 +58,7 @@ export class Reader implements AskingReader, Member {
   #conversation: Conversation | undefined;
   #keepsAlive = true;
   #turn = NO_TURN;
+  #queryTurn = NO_TURN;
   #turnOfCall = NO_TURN;
   #turnOfAsking = NO_TURN;
   #keptTurn = NO_TURN;
@@ -87,7 +90,10 @@ export class Reader implements AskingReader, Member {
         : undefined,
       take: (how, limit) => this.#take(how, limit),
     });
-    this.delivery = new Delivery(this.inbox, options.emitter, () => this.reviewDemand());
+    this.delivery = new Delivery(this.inbox, options.emitter, {
+      demandChanged: () => this.reviewDemand(),
+      isOutranked: (turn) => session.isOutranked(turn),
+    });
     this.terminal = terminal && sharedTerminal(terminal);
     this.terminalId = terminal?.id;
     this.terminal?.join(this);
@@ -95,6 +101,10 @@ export class Reader implements AskingReader, Member {
       this.terminal?.handOver(session);
       ready();
     };
+  }
+
+  get hasModes(): boolean {
+    return givesModes(this.role);
   }
 
   /** Undefined until the input is first asked something. */
@@ -131,7 +141,7 @@ export class Reader implements AskingReader, Member {
     if (!this.isStarted) return;
     this.isStarted = false;
     this.role = Role.RESTS;
-    this.#turn = NO_TURN;
+    this.#turn = this.#queryTurn = NO_TURN;
     this.delivery.setRunning(false);
     this.source.stop();
     this.session.stop();
@@ -166,7 +176,7 @@ export class Reader implements AskingReader, Member {
     }
   }
 
-  /** Like `withTurn`, for a call that asks. Under a loan, the reader rests again afterwards. */
+  /** Like `withTurn`, for a call that asks. Such a turn gives the reader no keys. */
   withTurnToAsk(turn: number, ask: () => void): void {
     const before = this.#turnOfAsking;
     this.#turnOfAsking = turn;
@@ -226,7 +236,7 @@ export class Reader implements AskingReader, Member {
   }
 
   beforeHandOver(): void {
-    if (this.role === Role.RESTS || this.session.role() !== Role.RESTS) return;
+    if (!this.hasModes || givesModes(this.session.role())) return;
     this.role = Role.RESTS;
     this.#options.willRest?.();
   }
@@ -236,7 +246,7 @@ export class Reader implements AskingReader, Member {
     if (this.isStarted) this.role = this.session.role();
     // Restoring has read the replies that were on their way.
     if (this.role !== Role.ACTIVE) this.examine();
-    if (this.role !== Role.RESTS && this.role !== before) this.#options.hasWoken?.();
+    if (this.hasModes && this.role !== before) this.#options.hasWoken?.();
   }
 
   #settle(afresh: boolean): OrErrno<0 | 1> {
@@ -257,12 +267,13 @@ export class Reader implements AskingReader, Member {
     if (this.role !== Role.ACTIVE && queries?.postponed.size && queries.turn > LOWEST_TURN) {
       queries.renew(nextTurn());
     }
-    const readingSince = Math.max(this.delivery.turn, this.#turnOfCall, this.#keptTurn);
-    let turn = Math.max(readingSince, this.#turnOfAsking, queries?.turn ?? NO_TURN);
-    if (this.delivery.ending) turn = NO_TURN;
-    if (turn === this.#turn) return false;
+    let turn = Math.max(this.delivery.turn, this.#turnOfCall, this.#keptTurn);
+    let queryTurn = Math.max(this.#turnOfAsking, queries?.turn ?? NO_TURN);
+    if (this.delivery.ending) turn = queryTurn = NO_TURN;
+    if (turn === this.#turn && queryTurn === this.#queryTurn) return false;
     this.#turn = turn;
-    return this.session.takeTurn(turn, readingSince);
+    this.#queryTurn = queryTurn;
+    return this.session.takeTurn(turn, queryTurn);
   }
 
   #receive(): void {

@@ -39,6 +39,8 @@ Napi::Function Session::defineClass(Napi::Env env) {
                       METHOD(takeTurn),
                       METHOD(role),
                       METHOD(isAlone),
+                      METHOD(isOutranked),
+                      METHOD(collectReplies),
                       METHOD(noteRest),
                       METHOD(write),
                       METHOD(ask),

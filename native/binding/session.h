@@ -38,6 +38,8 @@ private:
   Napi::Value takeTurn(Call call);
   Napi::Value role(Call call);
   Napi::Value isAlone(Call call);
+  Napi::Value isOutranked(Call call);
+  Napi::Value collectReplies(Call call);
   Napi::Value noteRest(Call call);
   Napi::Value write(Call call);
   Napi::Value ask(Call call);

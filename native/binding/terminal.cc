@@ -4,7 +4,9 @@
 
 extern "C" {
 #include "../reader/asking.h"
+#include "../reader/election.h"
 #include "../reader/settling.h"
+#include "../reader/thread.h"
 }
 
 namespace termkey {
@@ -60,6 +62,18 @@ Napi::Value Session::role(Call call) {
 Napi::Value Session::isAlone(Call call) {
   Locked locked(reader);
   return Napi::Boolean::New(call.Env(), !reader.input->readers->next);
+}
+
+Napi::Value Session::isOutranked(Call call) {
+  Locked locked(reader);
+  return Napi::Boolean::New(call.Env(), tk_election_is_outranked(&reader, timeAt(call, 0)));
+}
+
+Napi::Value Session::collectReplies(Call) {
+  Locked locked(reader);
+  tk_settling_collect_replies(reader.input);
+  if (reader.input->thread) tk_thread_wake(reader.input);
+  return {};
 }
 
 Napi::Value Session::noteRest(Call call) {

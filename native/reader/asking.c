@@ -71,7 +71,7 @@ tk_time tk_asking_deadline(const tk_input *input) {
 
 bool tk_asking_is_possible(const tk_reader *reader) {
   const tk_input *input = reader->input;
-  return reader->role == TK_ROLE_ACTIVE && tk_settling_is_done(input) &&
+  return tk_reader_may_ask(reader) && tk_settling_is_done(input) &&
          (has_asked_last(reader) || !(is_answering(input) || input->queue.looking));
 }
 

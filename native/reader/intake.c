@@ -35,6 +35,8 @@ tk_intake tk_intake_allowed(const tk_input *input) {
   if (!input->channel || !lead || lead->blocks || lead->ended || lead->error || input->ended ||
       input->error || tk_queue_is_full(input))
     return TK_INTAKE_NOTHING;
+  if (lead->role == TK_ROLE_ASKS)
+    return tk_asking_needs_input(input) ? TK_INTAKE_REPLIES : TK_INTAKE_NOTHING;
   // In a flood, waking the thread for each batch that is taken would cost more than the batch.
   if (!input->intake && tk_queue_is_well_stocked(input)) return TK_INTAKE_NOTHING;
   if (lead->reads_ahead && (lead->turn || !input->lent))

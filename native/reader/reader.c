@@ -71,13 +71,14 @@ bool tk_reader_start(tk_reader *reader, const tk_setup *setup, tk_time now) {
 
 void tk_reader_stop(tk_reader *reader) {
   reader->started = reader->requested = reader->reads_ahead = false;
-  reader->turn = reader->demand = 0;
+  reader->turn = reader->query_turn = reader->demand = 0;
   tk_election_hold(reader->input);
 }
 
-bool tk_reader_take_turn(tk_reader *reader, tk_time turn, tk_time reading_since) {
+bool tk_reader_take_turn(tk_reader *reader, tk_time turn, tk_time query_turn) {
   reader->turn = turn;
-  if (reading_since > reader->began_at) reader->began_at = reading_since;
+  reader->query_turn = query_turn;
+  if (turn > reader->began_at) reader->began_at = turn;
   return tk_election_hold(reader->input);
 }
 

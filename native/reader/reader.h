@@ -30,6 +30,8 @@ typedef enum { // typescript: Role
   TK_ROLE_YIELDS_SETTINGS = 3,
   /// Stdin does not read, and the settings are for a child.
   TK_ROLE_LENT = 4,
+  /// An instance's settings hold, so that its query can be answered. Otherwise it rests.
+  TK_ROLE_ASKS = 5,
 } tk_role;
 
 /// What a reader's program is waiting for, on its event loop.
@@ -62,6 +64,7 @@ struct tk_reader {
 
   bool started;
   tk_time turn;            // when it began to want input, or 0
+  tk_time query_turn;      // when the latest of its pending queries began, or 0
   tk_time began_at;        // when it last started, or began to read
   int64_t last_active;     // of idle instances, the one that started or read last leads
   int endings;             // the device's count when it started
@@ -111,9 +114,8 @@ bool tk_reader_start(tk_reader *reader, const tk_setup *setup, tk_time now);
 /// Nothing more is read for it. Call tk_settling_apply next.
 void tk_reader_stop(tk_reader *reader);
 
-/// 0 gives the turn up. `reading_since` is the turn without its queries. Returns whether
-/// tk_settling_apply has to be called.
-bool tk_reader_take_turn(tk_reader *reader, tk_time turn, tk_time reading_since);
+/// 0 gives a turn up. Returns whether tk_settling_apply has to be called.
+bool tk_reader_take_turn(tk_reader *reader, tk_time turn, tk_time query_turn);
 
 /// Call after changing its rules, limits or buffer size.
 void tk_reader_reconfigure(tk_reader *reader);
@@ -133,6 +135,10 @@ static inline void tk_reader_await_telling(tk_reader *reader) {
 
 static inline bool tk_reader_waits(const tk_reader *reader) {
   return reader->blocks || (reader->demand & TK_DEMAND_EVENTS);
+}
+
+static inline bool tk_reader_may_ask(const tk_reader *reader) {
+  return reader->role == TK_ROLE_ACTIVE || reader->role == TK_ROLE_ASKS;
 }
 
 /// Whether it may take from the queue.

@@ -18,6 +18,8 @@ static bool add_up(const tk_input *input, tk_request *request) {
   if (input->lead) request->setup.style = input->lead->setup->style;
   for (const tk_reader *reader = input->readers; reader; reader = reader->next) {
     if (reader->kind != TK_KIND_INSTANCE || reader->role == TK_ROLE_RESTS) continue;
+    any = true;
+    if (reader->role == TK_ROLE_ASKS) continue;
     tk_setup setup = *reader->setup;
     // A pager down the pipeline sets the keypad too. Only curses cannot do without it.
     if (input->identity.output_piped && reader->rules.dialect != TK_DIALECT_CURSES)
@@ -25,7 +27,6 @@ static bool add_up(const tk_input *input, tk_request *request) {
     tk_setup_add(&request->setup, &setup);
     if (!reader->restore_on_exit) tk_setup_add(&request->lasting, &setup);
     request->lasts |= !reader->restore_on_exit;
-    any = true;
   }
   if (request->setup.style) request->setup.style |= tk_modes_style(request->setup.modes);
   request->yields_to_pager = !input->current;
@@ -55,7 +56,7 @@ static void expect_reports(tk_input *input) {
 /// The next reader may be stdin, or on another thread, and would take those replies for input.
 static bool strands_replies(const tk_input *input) {
   for (const tk_reader *reader = input->readers; reader; reader = reader->next)
-    if (reader->role != TK_ROLE_ACTIVE && reader->questions.until > tk_now()) return true;
+    if (!tk_reader_may_ask(reader) && reader->questions.until > tk_now()) return true;
   return false;
 }
 
@@ -79,6 +80,12 @@ static void await_stdin(const tk_reader *caller) {
   }
 }
 
+void tk_settling_collect_replies(tk_input *input) {
+  tk_intake_collect(input);
+  if (input->device && input->device->replies.due)
+    tk_device_await_replies(input->device, (tk_sink){keep_drained, input});
+}
+
 bool tk_settling_is_done(const tk_input *input) {
   return input->device->requested && !late_stdin(input);
 }
@@ -94,7 +101,7 @@ tk_settled tk_settling_apply(const tk_reader *caller, bool afresh) {
   bool stdin_reads = input->current && !input->lead;
   if (input->lead) expect_reports(input);
   if (device && add_up(input, &request)) {
-    if (device->replies.due && strands_replies(input)) tk_device_await_replies(device, sink);
+    if (strands_replies(input)) tk_settling_collect_replies(input);
     settled.error = tk_device_request(device, &request, afresh);
   } else if (device) {
     if (input->step == TK_STEP_IN_PASTE) tk_device_note_open_paste(device);

@@ -14,6 +14,9 @@ typedef struct {
 /// thread.
 tk_settled tk_settling_apply(const tk_reader *caller, bool afresh);
 
+/// Reads the replies that are due into the queue.
+void tk_settling_collect_replies(tk_input *input);
+
 /// Whether the terminal has been set up for its instances, and stdin has left it to them.
 bool tk_settling_is_done(const tk_input *input);
 

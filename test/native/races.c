@@ -142,7 +142,8 @@ static void one_round(program *self, int round) {
     REQUIRE(tk_settling_apply(reader, false).error == 0);
   }
   tk_time turn = round % 3 ? tk_now() : 0;
-  if (tk_reader_take_turn(reader, turn, turn)) tk_settling_apply(reader, false);
+  if (tk_reader_take_turn(reader, turn, self->owed ? tk_now() : 0))
+    tk_settling_apply(reader, false);
   if (round % 4 == 0) ask(self);
   if (round % 7 == 0) tk_waiting_block(reader, 1);
   int ready = tk_reader_request(reader, TK_DEMAND_EVENTS | (round % 5 ? TK_DEMAND_READ_AHEAD : 0));

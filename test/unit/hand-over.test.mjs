@@ -243,6 +243,28 @@ describe('beside an older listener', () => {
     await expectClean(program);
   });
 
+  test('replacing a listener hands nothing over', async () => {
+    const program = run(`const tk = new TermKey().on('key', () => {});
+      process.stdin.on('data', () => {});
+      const first = () => {};
+      tk.on('key', first).on('suspend', () => console.log('suspended'));
+      await sleep(5);
+      tk.off('key', first).on('key', () => {});
+      await sleep(5);
+      process.exit();`);
+    await expectClean(program);
+    expect(program.output).not.toContain('suspended');
+  });
+
+  test('with no other reader, the older one hears all of a burst at once', async () => {
+    const terminal = openPty();
+    const heard = [];
+    const tk = terminal.open().on('key', (key) => heard.push(key));
+    terminal.type('abc');
+    await new Promise((done) => tk.once('key', done));
+    expect(names(heard)).toEqual(['a', 'b', 'c']);
+  });
+
   test("a loop around once(tk, 'key') gets all of a burst", async () => {
     const program = run(`const tk = new TermKey().on('key', () => {});
       process.stdin.on('data', () => {});
@@ -273,6 +295,45 @@ describe('a query only borrows the terminal', () => {
     await program.expect('modes 1 2');
     program.type('bob\r');
     await program.expect(/answer <bob>.*\n[^s]*suspend,resume\r/s);
+    await expectClean(program);
+  });
+
+  test('keys that are typed during one go to the prompt, and its modes stay off', async () => {
+    const program = run(
+      `const tk = new TermKey({ altScreen: true }).on('key', () => {});
+      const asking = ask();
+      console.log('mode', await tk.query.mode(1049));
+      await asking;
+      tk.destroy();`,
+      { delay: 100 },
+    );
+    await program.expect('1049$p');
+    program.type('bo');
+    await program.expect('mode 2');
+    program.type('b\r');
+    await program.expect('answer <bob>');
+    await expectClean(program);
+  });
+
+  test('keys that are typed during one go to the instance that began last', async () => {
+    const terminal = openPty();
+    const [older, newer] = [terminal.open().on('key', () => {}), terminal.open()];
+    const key = newer.waitkey({ signal: AbortSignal.timeout(10_000) });
+    const answer = older.query.deviceAttributes({ timeout: 10_000 });
+    terminal.type('a');
+    expect((await key).name).toBe('a');
+    await answer;
+  });
+
+  test("'resume' comes when the prompt ends, even while one is pending", async () => {
+    const program = run(`const tk = new TermKey().on('key', () => {});
+      process.stdin.on('data', () => {});
+      setTimeout(() => process.stdin.pause(), 50);
+      (async () => { for (;;) await tk.query.deviceAttributes(); })();
+      await once(tk, 'resume');
+      console.log('resumed');
+      process.exit();`);
+    await program.expect('resumed');
     await expectClean(program);
   });
 

@@ -2,6 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
+import { emulator } from '../support/emulator.mjs';
 import { interactiveBash, runScript, script } from '../support/program.mjs';
 import { openPty } from '../support/pty.mjs';
 
@@ -183,4 +184,18 @@ test('a hang-up is end of input, with no spinning', async () => {
   program.hangUp();
   await expect.poll(() => existsSync(report)).toBe(true);
   expect(JSON.parse(readFileSync(report))).toEqual({ key: null, spins: false });
+});
+
+test('a query that is pending at suspend() gets its answer after fg', async () => {
+  const shell = await interactiveBash({ terminal: emulator({ delay: 30 }) });
+  const app = script(`const tk = new TermKey();
+    const answer = tk.query.deviceAttributes({ timeout: Infinity });
+    tk.suspend();
+    console.log('answer', String(await answer));`);
+  shell.type(`"${process.execPath}" "${app}"\r`);
+  await shell.expect('prompt> ');
+  shell.type('fg\r');
+  await shell.expect('answer 62,22');
+  await shell.expect('prompt> ');
+  await expectShellWorks(shell);
 });
