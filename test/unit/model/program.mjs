@@ -152,6 +152,7 @@ const steps = {
     tk.on('key', listener);
     readers.push({ tk, end: () => tk.off('key', listener) });
   },
+  listenOnce: () => new Promise((done) => someStarted().once('key', (key) => done(note(key)))),
   listenToStdin() {
     end((reader) => !reader.tk);
     readers.push({ end: listenTo(process.stdin) });
@@ -167,6 +168,10 @@ const steps = {
     note(tk.getkey().key);
   },
   query: () => ask(someStarted()),
+  async queryMeanwhile() {
+    const meanwhile = oneOf(['prompt', 'shortLived', 'wait', 'block', 'curses', 'listenToStdin']);
+    await Promise.all([ask(someStarted()), steps[meanwhile]()]);
+  },
   async lend() {
     end((reader) => !reader.tk && !below(2));
     await someStarted().whileStopped(async () => {
