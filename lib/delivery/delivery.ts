@@ -253,6 +253,16 @@ export class Delivery {
     return keys.length > 0;
   }
 
+  /** It goes on for as long as the same number listen and nobody else wants events. */
+  #serveListeners(): void {
+    const count = this.#listeners;
+    do {
+      const key = this.#inbox.take();
+      if (key === undefined) return;
+      this.#announce(key);
+    } while (this.#running && this.#listeners === count && this.#waiters.first === undefined);
+  }
+
   /** Returns false if the rest has been put off. */
   #serveAll(): boolean {
     const inbox = this.#inbox;
@@ -271,8 +281,7 @@ export class Delivery {
         this.#deliverNextTurn();
         return false;
       } else {
-        const key = inbox.take();
-        if (key !== undefined) this.#announce(key);
+        this.#serveListeners();
       }
     }
     // A loop around `once` listens again within this turn, which saves handing over in between.
