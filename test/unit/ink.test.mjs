@@ -22,6 +22,9 @@ const app = (stdin) => `import { render, Text, useInput, useStdin } from 'ink';
 async function inputs(stdin, parts) {
   const program = runOnEmulator(app(stdin));
   await program.expect('ready');
+  // Until the protocol is chosen the emulator sends replies, which could land inside a split key.
+  if (stdin !== 'process.stdin')
+    await expect.poll(() => program.terminal.keyboard().kitty).not.toBe(0);
   for (const part of [...parts, '.']) await sleep(15).then(() => program.type(part));
   await program.expect(/\." after/);
   program.type('\x03');
