@@ -129,7 +129,7 @@ export interface Session {
   take(how: number, limit: number): ByteString | LargeBatch;
   /** Whether the latest claim came before another reader began. */
   confirmClaim(): boolean;
-  /** Empties the queue and returns its bytes, unless an instance is active. */
+  /** Takes the bytes of an unfinished sequence, unless events are queued or an instance leads. */
   takeBytes(): ByteString;
   /** Makes the first record what forcing would give. Returns the pending bytes from `known` on. */
   peek(known: number): ByteString;

@@ -194,7 +194,7 @@ export class Instance {
     return new Promise((resolve, reject) => {
       const patience = { turn: nextTurn(), timeout, keepsAlive: true, reject };
       if (reader.delivery.ending) resolve(null);
-      else reader.withTurnToAsk(patience.turn, () => ask(patience, resolve));
+      else reader.withTurn(patience.turn, () => ask(patience, resolve), 'asks');
     });
   }
 

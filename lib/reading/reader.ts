@@ -59,8 +59,7 @@ export class Reader implements AskingReader, Member {
   #keepsAlive = true;
   #turn = NO_TURN;
   #queryTurn = NO_TURN;
-  #turnOfCall = NO_TURN;
-  #turnOfAsking = NO_TURN;
+  readonly #turnOfCall = { reads: NO_TURN, asks: NO_TURN };
   #keptTurn = NO_TURN;
 
   constructor({ session, fd, terminal }: OpenSession<never>, options: ReaderOptions) {
@@ -163,28 +162,15 @@ export class Reader implements AskingReader, Member {
     this.reviewDemand();
   }
 
-  /** For a call that reads, or begins to, before it returns. */
-  withTurn<Result>(turn: number, call: () => Result): Result {
-    const before = this.#turnOfCall;
-    this.#turnOfCall = Math.max(before, turn);
+  /** For a call that reads or asks before it returns. One that asks gives the reader no keys. */
+  withTurn<Result>(turn: number, call: () => Result, purpose: 'reads' | 'asks' = 'reads'): Result {
+    const before = this.#turnOfCall[purpose];
+    this.#turnOfCall[purpose] = Math.max(before, turn);
     try {
       this.#reviewTurn();
       return call();
     } finally {
-      this.#turnOfCall = before;
-      this.reviewDemand();
-    }
-  }
-
-  /** Like `withTurn`, for a call that asks. Such a turn gives the reader no keys. */
-  withTurnToAsk(turn: number, ask: () => void): void {
-    const before = this.#turnOfAsking;
-    this.#turnOfAsking = turn;
-    try {
-      this.#reviewTurn();
-      ask();
-    } finally {
-      this.#turnOfAsking = before;
+      this.#turnOfCall[purpose] = before;
       this.reviewDemand();
     }
   }
@@ -201,7 +187,7 @@ export class Reader implements AskingReader, Member {
         this.reviewDemand();
       });
     }
-    this.#keptTurn = this.#turnOfCall;
+    this.#keptTurn = this.#turnOfCall.reads;
   }
 
   examine(): void {
@@ -267,8 +253,8 @@ export class Reader implements AskingReader, Member {
     if (this.role !== Role.ACTIVE && queries?.postponed.size && queries.turn > LOWEST_TURN) {
       queries.renew(nextTurn());
     }
-    let turn = Math.max(this.delivery.turn, this.#turnOfCall, this.#keptTurn);
-    let queryTurn = Math.max(this.#turnOfAsking, queries?.turn ?? NO_TURN);
+    let turn = Math.max(this.delivery.turn, this.#turnOfCall.reads, this.#keptTurn);
+    let queryTurn = Math.max(this.#turnOfCall.asks, queries?.turn ?? NO_TURN);
     if (this.delivery.ending) turn = queryTurn = NO_TURN;
     if (turn === this.#turn && queryTurn === this.#queryTurn) return false;
     this.#turn = turn;

@@ -6,7 +6,7 @@ import type { Profile } from './profile';
 /** A reader that asks questions. */
 export interface AskingReader {
   readonly session: Session;
-  /** Looks for replies in all that has been read so far. */
+  /** Sends its postponed questions, and looks for replies in all that has been read so far. */
   examine(): void;
   /** What it waits for has changed. */
   reviewDemand(): void;

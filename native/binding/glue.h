@@ -19,7 +19,7 @@ enum { // typescript: Header
   TK_HEADER_TIME = 4,
   /// The events stay in the queue until the program claims them.
   TK_HEADER_OFFERED = 6,
-  /// The terminal has been set up again after the process was stopped.
+  /// `Notice` bits, for what has happened to the terminal since the batch before.
   TK_HEADER_NOTICES = 7,
   TK_HEADER_LENGTH = 8,
 };

@@ -27,13 +27,10 @@ void tk_asking_note(tk_reader *reader, tk_questions questions) {
   if (input->thread) tk_thread_wake(input);
 }
 
-static bool waits(const tk_reader *reader) {
-  return reader->questions.until && reader->questions.until > tk_now();
-}
-
 const tk_reader *tk_asking_asker(const tk_input *input) {
   for (const tk_reader *reader = input->readers; reader; reader = reader->next)
-    if (reader->questions.open && has_asked_last(reader) && waits(reader)) return reader;
+    if (reader->questions.open && has_asked_last(reader) && tk_reader_awaits_reply(reader))
+      return reader;
   return NULL;
 }
 
@@ -44,19 +41,20 @@ const tk_reader *tk_asking_other(const tk_reader *reader) {
   return NULL;
 }
 
-static bool has_postponed(const tk_input *input) {
-  for (const tk_reader *reader = input->readers; reader; reader = reader->next)
-    if (reader->questions.postponed) return true;
-  return false;
-}
-
 static bool is_answering(const tk_input *input) {
   return input->device->replies.due && tk_now() < input->asking_until;
 }
 
+/// Whether a postponed question has to wait for the replies that are due.
+static bool holds_up_a_question(const tk_input *input) {
+  for (const tk_reader *reader = input->readers; reader; reader = reader->next)
+    if (reader->questions.postponed) return is_answering(input);
+  return false;
+}
+
 bool tk_asking_needs_input(const tk_input *input) {
   if (!input->device) return false;
-  if (has_postponed(input) && is_answering(input)) return true;
+  if (holds_up_a_question(input)) return true;
   const tk_reader *asker = tk_asking_asker(input);
   // A multiplexer may answer DA1 itself, and pass the real reply on later.
   return asker && (input->device->replies.due || !tk_examining_is_behind(asker));
@@ -65,8 +63,7 @@ bool tk_asking_needs_input(const tk_input *input) {
 tk_time tk_asking_deadline(const tk_input *input) {
   const tk_reader *asker = tk_asking_asker(input);
   tk_time deadline = asker ? asker->questions.until : TK_NEVER;
-  return has_postponed(input) && is_answering(input) ? tk_earlier(deadline, input->asking_until)
-                                                     : deadline;
+  return holds_up_a_question(input) ? tk_earlier(deadline, input->asking_until) : deadline;
 }
 
 bool tk_asking_is_possible(const tk_reader *reader) {

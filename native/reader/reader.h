@@ -137,6 +137,10 @@ static inline bool tk_reader_waits(const tk_reader *reader) {
   return reader->blocks || (reader->demand & TK_DEMAND_EVENTS);
 }
 
+static inline bool tk_reader_awaits_reply(const tk_reader *reader) {
+  return reader->questions.until && reader->questions.until > tk_now();
+}
+
 static inline bool tk_reader_may_ask(const tk_reader *reader) {
   return reader->role == TK_ROLE_ACTIVE || reader->role == TK_ROLE_ASKS;
 }

@@ -56,7 +56,7 @@ static void expect_reports(tk_input *input) {
 /// The next reader may be stdin, or on another thread, and would take those replies for input.
 static bool strands_replies(const tk_input *input) {
   for (const tk_reader *reader = input->readers; reader; reader = reader->next)
-    if (!tk_reader_may_ask(reader) && reader->questions.until > tk_now()) return true;
+    if (!tk_reader_may_ask(reader) && tk_reader_awaits_reply(reader)) return true;
   return false;
 }
 
