@@ -107,7 +107,7 @@ export interface Session {
   ask(request: ByteString, replies: number): Sending;
   /** Blocks until the replies that are due are in the queue. */
   collectReplies(): void;
-  /** This thread no longer expects that many of its replies to DA1. */
+  /** This thread expects that many fewer replies to DA1, or more if `count` is negative. */
   forgetReplies(count: number): void;
   /**
    * While `isOpen`, events have to be looked at before they can be taken. With `hasPostponed`, it

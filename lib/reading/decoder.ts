@@ -23,6 +23,8 @@ export class Decoder {
   byteCount = 0;
   /** When it arrived, on the native clock. */
   arrival = 0;
+  /** When the events of the latest `look` arrived. */
+  lookedArrival = 0;
   /** Its events are still in the terminal's queue, and each has to be claimed. */
   isOffered = false;
   /** The input has ended, and nothing follows. */
@@ -71,6 +73,7 @@ export class Decoder {
   look(atEverything: boolean): Key[] | undefined {
     const source = this.#session.look(atEverything);
     if (header[Header.COUNT] === 0) return header[Header.FINISHED] === 1 ? undefined : [];
+    this.lookedArrival = this.#maker.arrival;
     // These events will be made again when they are taken, and must not count as clicks twice.
     return new EventMaker(this.#session, this.#charset).fromRecords(source);
   }

@@ -113,7 +113,7 @@ export class Reader implements AskingReader, Member {
 
   converse(): Conversation {
     if (this.terminal) return this.terminal.converse();
-    this.#conversation ??= newConversation(() => [this.session]);
+    this.#conversation ??= newConversation(() => (this.session.isOpen() ? [this.session] : []));
     return this.#conversation;
   }
 
@@ -198,6 +198,7 @@ export class Reader implements AskingReader, Member {
     conversation.examine({
       // A program's test of a reply may destroy the instance.
       look: (atEverything) => (this.session.isOpen() ? this.decoder.look(atEverything) : []),
+      arrival: () => this.decoder.lookedArrival,
       pass: (isReply) => this.session.isOpen() && this.session.pass(isReply),
     });
   }

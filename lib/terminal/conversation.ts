@@ -13,6 +13,8 @@ import { WaitingQueries } from './waiting-queries';
 export interface Examinable {
   /** Undefined at the end of the input. */
   look(atEverything: boolean): Key[] | undefined;
+  /** When the events of the latest `look` arrived, in microseconds on the native clock. */
+  arrival(): number;
   pass(isReply: Uint8Array): void;
 }
 
@@ -23,13 +25,21 @@ interface Entry {
   readonly late: Asker<unknown>['late'];
   readonly profile?: Profile;
   timer?: NodeJS.Timeout;
+  sentAt?: number;
   abandonedAt?: number;
+  /** A spare reply to DA1 was taken for this entry's, so the real one stands in for the spare. */
+  isReopened?: true;
   answer?: unknown;
   /** The reply that an abandoned entry took, which is this one's if that request was lost. */
   borrowed?: { readonly answer: unknown };
 }
 
 const MAX_OVERTAKEN = 256;
+/** Replies that a terminal sends one after the other arrive within this many ms of each other. */
+const REPLY_GAP_MS = 30;
+
+// A test's fake timers must not hold up an answer that is already known.
+const { setTimeout: setRealTimeout, setImmediate: setRealImmediate } = globalThis;
 
 const isCutReply = (event: Key): boolean =>
   event.type === 'unknown-csi' && event.truncated && event.initial === '?';
@@ -47,6 +57,12 @@ export class Conversation {
   #entries: Entry[] = [];
   /** Those whose DA1 came first: a multiplexer answers that itself, and passes the rest on. */
   #overtaken: Entry[] = [];
+  /**
+   * A reply to DA1 that comes in place of an answer may be a spare one, as when a terminal answers
+   * twice. Until the order of replies is confirmed, the entries that it closes wait in `closed`.
+   */
+  #doubt: { readonly closed: Entry[]; last: Entry; timer?: NodeJS.Timeout } | undefined;
+  #roundTrip = 0;
 
   readonly #waiting = new Map<AskingReader, WaitingQueries<Entry>>();
   /** Those whose reply, which has yet to come, may look like F3. */
@@ -61,7 +77,7 @@ export class Conversation {
 
   /** Whether a reply may still come. */
   get isOpen(): boolean {
-    return this.#entries.length + this.#overtaken.length > 0;
+    return this.#entries.length + this.#overtaken.length > 0 || this.#doubt !== undefined;
   }
 
   /** Whether this is a call from a program's own test of an event. */
@@ -116,6 +132,7 @@ export class Conversation {
     for (const each of added) this.#entries.push(each);
     if (question.asksPosition) this.#positions.add(entry);
     this.#tellSessions();
+    entry.sentAt = milliseconds();
     let sending = Sending.REFUSED;
     try {
       sending = asker.send(question.request + DA1_REQUEST, added.length);
@@ -156,6 +173,7 @@ export class Conversation {
 
   /** Ends the waits of `reader`: with `error`, or else with what is known so far. */
   release(reader: AskingReader, error?: () => Error): void {
+    if (this.#doubt?.closed.some(({ asker }) => asker?.reader === reader)) this.#endDoubt();
     const sent = this.#all().filter(({ asker }) => asker?.reader === reader);
     for (const entry of [...sent, ...(this.#waiting.get(reader)?.postponed ?? [])]) {
       const asker = this.#detach(entry);
@@ -181,7 +199,7 @@ export class Conversation {
     const isReply = new Uint8Array(events.length);
     try {
       for (const [index, event] of events.entries())
-        isReply[index] = Number(this.#takeReply(event));
+        isReply[index] = Number(this.#takeReply(event, queue.arrival() / 1000));
     } finally {
       queue.pass(isReply);
     }
@@ -193,10 +211,12 @@ export class Conversation {
     else call();
   }
 
-  #takeReply(event: Key): boolean {
-    if (this.#entries.length > 0 && deviceAttributes.answerIn(event)) {
-      this.#closeFirst(event);
-      return true;
+  #takeReply(event: Key, arrivedAt: number): boolean {
+    if (deviceAttributes.answerIn(event)) {
+      const [first] = this.#entries;
+      const isOlder = first?.answer === undefined && arrivedAt < (first?.sentAt ?? 0);
+      if (first && !isOlder) return this.#closeFirst(event, arrivedAt);
+      if (!first) this.#endDoubt();
     }
     if (isCutReply(event) && this.#entries.length > 0) return true;
     const fits = (entry: Entry): boolean =>
@@ -204,13 +224,16 @@ export class Conversation {
       // Once nobody waits, a key is a key, whatever a program's own test would say of it.
       (entry.asker !== undefined || !('text' in event)) &&
       entry.question.answerIn(event) !== undefined;
-    const inOrder = this.#entries.find(fits);
+    const doubted = this.#doubt?.last;
+    if (doubted && !('text' in event) && fits(doubted)) this.#reopen(doubted);
+    const inOrder = deviceAttributes.answerIn(event) ? undefined : this.#entries.find(fits);
     const entry = inOrder ?? this.#overtaken.find(fits);
     if (!entry) return false;
     // Its tail may yet come, and make it whole.
     if ('truncated' in event && event.truncated) return true;
     entry.answer = entry.question.answerIn(event);
     this.#positions.delete(entry);
+    if (inOrder && !entry.isReopened) this.#endDoubt();
     // Requests before this one that were given up on have been lost.
     while (inOrder && this.#entries[0] !== entry && !this.#entries[0]?.asker) {
       this.#drop(this.#entries[0]!);
@@ -223,32 +246,90 @@ export class Conversation {
     return true;
   }
 
-  #closeFirst(attributes: Key): void {
+  /** Returns false if `attributes` is to stay in the queue, as the program may have asked for it. */
+  #closeFirst(attributes: Key, arrivedAt: number): boolean {
     const entry = this.#entries.shift() as Entry;
-    const { question } = entry;
+    const { question, asker } = entry;
     this.#positions.delete(entry);
     entry.profile?.noteAttributes(deviceAttributes.answerIn(attributes) ?? []);
     // Its asker has given up, and learns only now that the terminal speaks.
-    if (!entry.asker && entry.answer === undefined && !question.request) {
+    if (!asker && entry.answer === undefined && !question.request) {
       this.#callBack(() => entry.late?.(question.answerIn(attributes)));
     }
     entry.answer ??= question.answerIn(attributes);
-    const next = entry.asker ? undefined : this.#entries.find((later) => later.asker);
+    const next = asker ? undefined : this.#entries.find((later) => later.asker);
     if (next) {
       next.borrowed = { answer: next.borrowed?.answer ?? next.question.answerIn(attributes) };
     }
     // The core counts replies by their bytes, and cannot see one that came wrapped.
     if (this.#entries.length === 0) this.#sessions()[0]?.forgetReplies(MAX_INT);
-    const isOvertaken = entry.answer === undefined && !question.isVague;
-    if (isOvertaken) this.#overtaken.push(entry);
+    const isOvertaken = entry.answer === undefined;
+    if (isOvertaken && !question.isVague) this.#overtaken.push(entry);
     if (question === secondaryAttributes) {
       entry.profile?.noteSecondary((entry.answer as number[] | undefined) ?? []);
       // A terminal that ignores the prefix of this request takes it for DA1, and so answers twice.
       if (isOvertaken) this.#overtaken.push(abandoned(deviceAttributes));
     }
-    const overtaken = isOvertaken && entry.asker?.overtaken;
-    if (overtaken) this.#callBack(() => overtaken(() => this.#settle(entry)));
-    else this.#settle(entry);
+    if (entry.isReopened) this.#endDoubt();
+    if (isOvertaken || this.#doubt) {
+      this.#holdInDoubt(entry, (entry.sentAt ?? 0) + this.#roundTrip - arrivedAt);
+    } else {
+      if (asker) this.#roundTrip = arrivedAt - (entry.sentAt ?? arrivedAt);
+      this.#settle(entry);
+    }
+    return !entry.isReopened;
+  }
+
+  /** `earlyBy` is how many ms sooner than usual the entry was closed. */
+  #holdInDoubt(entry: Entry, earlyBy: number): void {
+    const doubt = this.#doubt ?? { closed: [], last: entry };
+    this.#doubt = doubt;
+    doubt.last = entry;
+    // The search for a keyboard protocol can use a late answer, so it need not wait for one.
+    if (entry.late && entry.question.risk) this.#settle(entry);
+    else doubt.closed.push(entry);
+    this.#endDoubtAfter(Math.max(0, earlyBy) + REPLY_GAP_MS);
+    this.#tellSessions();
+  }
+
+  /** The answer to `entry` has come after all, so its own reply to DA1 is about to follow. */
+  #reopen(entry: Entry): void {
+    // A multiplexer sends nothing after an answer that it passes on.
+    if (entry.question.isPassedOn && this.#entries.length > 0) return;
+    this.#overtaken = this.#overtaken.filter((each) => each !== entry);
+    entry.isReopened = true;
+    this.#entries.unshift(entry);
+    this.#sessions()[0]?.forgetReplies(-1);
+    this.#endDoubtAfter(REPLY_GAP_MS);
+  }
+
+  #endDoubtAfter(delay: number): void {
+    const doubt = this.#doubt!;
+    doubt.timer?.close();
+    const expire = (): void => {
+      doubt.closed.find(({ asker }) => asker)?.asker?.reader.examine();
+      if (this.#doubt === doubt && doubt.timer === own) this.#endDoubt();
+    };
+    // After a busy spell timers fire before I/O, so the reply gets one more turn of the loop.
+    const own = setRealTimeout(() => setRealImmediate(expire), delay);
+    doubt.timer = doubt.closed.some(({ asker }) => asker?.keepsAlive) ? own : own.unref();
+  }
+
+  #endDoubt(): void {
+    const doubt = this.#doubt;
+    if (!doubt) return;
+    this.#doubt = undefined;
+    doubt.timer?.close();
+    if (this.#entries[0]?.isReopened) {
+      this.#entries.shift();
+      this.#sessions()[0]?.forgetReplies(1);
+    }
+    for (const entry of doubt.closed) {
+      const waitsOn = entry.answer === undefined && entry.asker?.overtaken;
+      if (waitsOn) this.#callBack(() => waitsOn(() => this.#settle(entry)));
+      else this.#settle(entry);
+    }
+    this.#tellSessions();
   }
 
   #settle(entry: Entry): void {
@@ -270,7 +351,8 @@ export class Conversation {
       this.#overtaken.push({ ...entry }, { ...entry, question: deviceAttributes, late: undefined });
       this.#tellSessions();
     }
-    asker.resolve(entry.answer ?? entry.borrowed?.answer ?? null, entry.borrowed !== undefined);
+    const heard = entry.borrowed !== undefined || this.#doubt?.closed.includes(entry) === true;
+    asker.resolve(entry.answer ?? entry.borrowed?.answer ?? null, heard);
   }
 
   #detach(entry: Entry): Asker<unknown> | undefined {

@@ -4,10 +4,7 @@ import { Role } from '../generated/native';
 import type { Reader } from '../reading/reader';
 import type { Asker } from './asker';
 import { type Environment, Profile, type Traits } from './profile';
-import { QUERY_TIMEOUT, type Question, type Risk, secondaryAttributes } from './questions';
-
-/** A terminal that takes DA2 for DA1 answers twice, and the second reply has to be read too. */
-const SECOND_REPLY_MS = 30;
+import { QUERY_TIMEOUT, type Question, type Risk } from './questions';
 
 /** How a question waits for its answer. */
 export type Patience = Pick<
@@ -96,14 +93,8 @@ export class Interviewer {
       reader,
       send: this.#sendRequest,
       profile: this.profile,
-      overtaken: this.#whenOvertaken(question, asking),
+      overtaken: question.isPassedOn && ((giveUp) => this.#awaitOuterTerminal(asking, giveUp)),
     });
-  }
-
-  #whenOvertaken(question: Question<unknown>, patience: Patience): Asker<unknown>['overtaken'] {
-    if (question.isPassedOn) return (giveUp) => this.#awaitOuterTerminal(patience, giveUp);
-    if (question !== secondaryAttributes) return undefined;
-    return (giveUp) => setTimeout(giveUp, SECOND_REPLY_MS).unref();
   }
 
   #awaitOuterTerminal({ turn, timeout, keepsAlive }: Patience, giveUp: () => void): void {

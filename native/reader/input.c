@@ -160,6 +160,14 @@ bool tk_input_receive(tk_input *input, const uint8_t *bytes, size_t length) {
   return tk_decoder_append(&input->decoder, bytes, length);
 }
 
+static void keep_drained(void *input, const uint8_t *bytes, size_t length) {
+  tk_input_receive(input, bytes, length);
+}
+
+tk_sink tk_input_sink(tk_input *input) {
+  return (tk_sink){keep_drained, input};
+}
+
 bool tk_input_push(tk_input *input, const uint8_t *bytes, size_t length) {
   bool added = tk_input_receive(input, bytes, length);
   // Without timeouts of its own, an input cannot tell how soon the bytes came.

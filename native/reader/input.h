@@ -137,6 +137,9 @@ bool tk_input_receive(tk_input *input, const uint8_t *bytes, size_t length);
 /// The same for bytes from the program.
 bool tk_input_push(tk_input *input, const uint8_t *bytes, size_t length);
 
+/// A sink that gives its bytes to tk_input_receive.
+tk_sink tk_input_sink(tk_input *input);
+
 static inline bool tk_input_is_empty(const tk_input *input) {
   return input->queue.start == input->queue.end && !tk_decoder_most_events(&input->decoder);
 }

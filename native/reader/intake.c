@@ -115,7 +115,8 @@ static void take_replies(tk_input *input) {
     return;
   }
   for (int count = 0; count < LONG_REPLY; count++)
-    if (!tk_intake_read(input, 1) || !input->device->replies.due) return;
+    if (!tk_intake_read(input, 1) || !input->device->replies.due) break;
+  tk_device_take_repeat(input->device, tk_input_sink(input));
 }
 
 static void look_again_in(tk_input *input, int ms) {

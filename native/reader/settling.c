@@ -7,10 +7,6 @@
 // A thread that takes longer to make stdin rest is busy, and so reads nothing either.
 enum { STDIN_PATIENCE_MS = 100 };
 
-static void keep_drained(void *input, const uint8_t *bytes, size_t length) {
-  tk_input_receive(input, bytes, length);
-}
-
 /// Returns false if nobody asks for anything.
 static bool add_up(const tk_input *input, tk_request *request) {
   bool any = false;
@@ -83,7 +79,7 @@ static void await_stdin(const tk_reader *caller) {
 void tk_settling_collect_replies(tk_input *input) {
   tk_intake_collect(input);
   if (input->device && input->device->replies.due)
-    tk_device_await_replies(input->device, (tk_sink){keep_drained, input});
+    tk_device_await_replies(input->device, tk_input_sink(input));
 }
 
 bool tk_settling_is_done(const tk_input *input) {
@@ -97,7 +93,7 @@ tk_settled tk_settling_apply(const tk_reader *caller, bool afresh) {
   tk_settled settled = {0};
   tk_device *device = input->device;
   tk_request request;
-  tk_sink sink = {keep_drained, input};
+  tk_sink sink = tk_input_sink(input);
   bool stdin_reads = input->current && !input->lead;
   if (input->lead) expect_reports(input);
   if (device && add_up(input, &request)) {

@@ -113,6 +113,12 @@ void tk_device_await_replies(tk_device *device, tk_sink sink) {
   tk_registry_unlock(&mask);
 }
 
+void tk_device_take_repeat(tk_device *device, tk_sink sink) {
+  device->in_read = true;
+  if (device->ours) tk_replies_take_repeat(&device->replies, device->channel, sink);
+  device->in_read = false;
+}
+
 void tk_device_note_open_paste(tk_device *device) {
   tk_signal_mask mask;
   tk_registry_lock(&mask);

@@ -71,6 +71,9 @@ bool tk_device_refresh(tk_device *device);
 /// Reads up to the end of the replies that are due, and leaves the terminal set up.
 void tk_device_await_replies(tk_device *device, tk_sink sink);
 
+/// Calls tk_replies_take_repeat, if the terminal is ours to read.
+void tk_device_take_repeat(tk_device *device, tk_sink sink);
+
 /// A paste is arriving, so restoring has to read to the end of it.
 void tk_device_note_open_paste(tk_device *device);
 

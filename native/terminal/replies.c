@@ -8,6 +8,10 @@ enum {
   LONGEST_WAIT_MS = 5000,
   GRACE_MS = 20,
   FLOOD_GAP_MS = 5,
+  // A terminal that answers twice writes the second reply within this time of the first.
+  REPEAT_GAP_MS = 2,
+  // Later than this after a reply, as many unread bytes as it had are more likely to be typing.
+  REPEAT_IS_LIKELY_MS = 100,
   INTRODUCER = 3,
 };
 
@@ -18,8 +22,10 @@ void tk_replies_expect(tk_replies *replies, int change) {
   if (before == 0 || change < 0) replies->asked_at = change > 0 ? tk_now() : 0;
 }
 
-static void count_reply(tk_replies *replies) {
+static void count_reply(tk_replies *replies, size_t length) {
   tk_time asked_at = replies->asked_at;
+  replies->last_length = length;
+  replies->last_at = tk_now();
   tk_replies_expect(replies, -1);
   replies->silent = false;
   if (!asked_at) return;
@@ -60,8 +66,8 @@ void tk_replies_watch(tk_replies *replies, const uint8_t *bytes, size_t length) 
   size_t passed = 0;
   for (size_t i = 0; i < length && replies->due > 0; i++) {
     if (!match(replies, bytes[i], &passed, (tk_sink){0})) continue;
+    if (bytes[i] == 'c') count_reply(replies, replies->partial_length);
     replies->partial_length = 0;
-    if (bytes[i] == 'c') count_reply(replies);
   }
 }
 
@@ -100,6 +106,24 @@ static int last_number(const tk_replies *replies) {
   return number;
 }
 
+void tk_replies_take_repeat(tk_replies *replies, tk_channel *channel, tk_sink sink) {
+  size_t length = replies->last_length;
+  // Input cannot be looked at without taking it, so only its length can tell a repeat from typing.
+  if (replies->due || !length || (size_t)tk_terminal_unread(channel) != length) return;
+  uint8_t byte;
+  for (size_t i = 0; i < length && tk_channel_read(channel, &byte, 1) > 0; i++) {
+    if (sink.keep) sink.keep(sink.context, &byte, 1);
+    if (byte != replies->partial[i]) break;
+  }
+  replies->last_length = 0;
+}
+
+void tk_replies_await_repeat(tk_replies *replies, tk_channel *channel, tk_sink sink) {
+  if (!replies->last_length || tk_now() > tk_after(replies->last_at, REPEAT_IS_LIKELY_MS)) return;
+  tk_wait(channel, NULL, tk_after(replies->last_at, REPEAT_GAP_MS));
+  tk_replies_take_repeat(replies, channel, sink);
+}
+
 tk_answers tk_replies_drain(tk_replies *replies, tk_channel *channel, bool asked, tk_sink sink) {
   tk_answers answers = {.kitty_flags = -1, .mode_value = -1};
   if (asked) tk_replies_expect(replies, 1);
@@ -111,10 +135,13 @@ tk_answers tk_replies_drain(tk_replies *replies, tk_channel *channel, bool asked
     bool ours = asked && replies->due == 1 && passed == 0;
     if (ours && byte == 'u') answers.kitty_flags = last_number(replies);
     if (ours && byte == 'y') answers.mode_value = last_number(replies);
+    if (byte == 'c') count_reply(replies, replies->partial_length);
     pass_on(replies, &passed, ours ? (tk_sink){0} : sink);
-    if (byte == 'c') count_reply(replies);
   }
   pass_on(replies, &passed, sink);
+  tk_replies_take_repeat(replies, channel, asked ? (tk_sink){0} : sink);
+  // Every restoring would be slower if it waited for a repeat of the reply to its own request.
+  if (asked) replies->last_length = 0;
   answers.complete = replies->due == 0;
   // They stay due, so that one that comes late still tells how slow the link is.
   if (!answers.complete) replies->silent = true;

@@ -17,6 +17,8 @@ typedef struct {
   bool silent;           // it has failed to answer
   uint8_t partial[128];  // CSI ? and what has followed
   size_t partial_length;
+  size_t last_length; // of the latest reply to DA1, whose bytes are still in `partial`; or 0
+  tk_time last_at;
 } tk_replies;
 
 /// Notes that `change` more are due, or fewer.
@@ -43,6 +45,13 @@ typedef struct {
 /// Reads up to the end of the replies that are due, and not a byte further. If we have just
 /// `asked`, one more is due, and what answers that request is returned and kept from the sink.
 tk_answers tk_replies_drain(tk_replies *replies, tk_channel *channel, bool asked, tk_sink sink);
+
+/// Reads a second copy of the latest reply to DA1, if one is waiting, so that the shell or a prompt
+/// does not get it.
+void tk_replies_take_repeat(tk_replies *replies, tk_channel *channel, tk_sink sink);
+
+/// Does the same, and first gives a second copy of a reply that has just come time to arrive.
+void tk_replies_await_repeat(tk_replies *replies, tk_channel *channel, tk_sink sink);
 
 /// Reads for the grace period.
 void tk_replies_linger(tk_replies *replies, tk_channel *channel, tk_sink sink);

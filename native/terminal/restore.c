@@ -111,6 +111,7 @@ bool tk_device_restore(tk_device *device, tk_sink sink) {
     else if (readable && device->reporting && !leaving)
       tk_replies_linger(&device->replies, device->channel, sink);
   }
+  if (readable) tk_replies_await_repeat(&device->replies, device->channel, sink);
   if (may_be_pasting && leaving) tk_replies_drop_flood(&device->replies, device->channel);
   put_settings_back(device);
   // The settings came first, as a shell keeps those that it finds when a launcher exits.

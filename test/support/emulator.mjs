@@ -1,9 +1,14 @@
 // The far end of a pseudo-terminal: keeps the state that a terminal keeps, and answers as one does.
 
-const SEQUENCE = /\x1b(?:\[([<=>?]?)([\d;]*)(\$?)([@-~])|([=>]))/g;
+const SEQUENCE =
+  /\x1b(?:\[([<=>?]?)([\d;]*)(\$?)([@-~])|([=>])|\][^\x07\x1b]*\x07|P[^\x1b]*\x1b\\)/g;
 const KNOWN_MODES = [1, 25, 1000, 1002, 1003, 1004, 1006, 1016, 1049, 2004, 2031];
 
-export function emulator({ kitty = true, win32 = false, delay = 0 } = {}) {
+/**
+ * `replies` maps a request to its reply, or to a function that gives it, in place of the usual one.
+ * A list of replies is sent as so many writes.
+ */
+export function emulator({ kitty = true, win32 = false, delay = 0, replies = {} } = {}) {
   const known = win32 ? [...KNOWN_MODES, 9001] : KNOWN_MODES;
   const modes = new Set([25]);
   const stacks = { main: [], alt: [] };
@@ -60,9 +65,11 @@ export function emulator({ kitty = true, win32 = false, delay = 0 } = {}) {
       SEQUENCE.lastIndex = at;
       for (let match = SEQUENCE.exec(text); match; match = SEQUENCE.exec(text)) {
         at = SEQUENCE.lastIndex;
-        const reply = obey(match);
-        if (reply && delay) setTimeout(() => send(reply), delay);
-        else if (reply) send(reply);
+        const own = Object.hasOwn(replies, match[0]) ? replies[match[0]] : obey(match);
+        for (const reply of [typeof own === 'function' ? own() : own].flat()) {
+          if (reply && delay) setTimeout(() => send(reply), delay);
+          else if (reply) send(reply);
+        }
       }
     },
   };

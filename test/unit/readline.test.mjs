@@ -25,6 +25,7 @@ const ASK = {
 };
 const asking = (how, input = 'createInput()', times = 1) =>
   `${IMPORTS} for (let n = 0; n < ${times}; n++) { const input = ${input}; show(await ${ASK[how]}); }`;
+const KITTY_ON = { kitty: 5, otherKeys: 0 };
 const CLICK = '\x1b[<0;12;3M';
 const PASTE = '\x1b[200~one\rtwo\x1b[2J\r\x1b[201~';
 
@@ -58,9 +59,12 @@ describe('beside plain process.stdin', () => {
     ['an arrow in two reads is one key', ['ab', '\x1b[1;', late('1D'), 'x', '\r'], 'axb', 'axb'],
     ['Escape does not take the next key along', ['\x1b', { text: 'x', gap: 250 }, '\r'], '', 'x'],
   ])('%s', async (_, parts, plain, ours) => {
-    const answers = ['process.stdin', 'createInput({ mouse: true })'].map((input) =>
-      answer(runOnEmulator(asking('readline', input)), ...parts),
-    );
+    const answers = ['process.stdin', 'createInput({ mouse: true })'].map(async (input) => {
+      const program = runOnEmulator(asking('readline', input));
+      // Until the protocol is chosen the emulator sends replies, which could land inside a split key.
+      if (input !== 'process.stdin') await expect.poll(program.terminal.keyboard).toEqual(KITTY_ON);
+      return answer(program, ...parts);
+    });
     expect(await Promise.all(answers)).toEqual([plain, ours]);
   });
 
