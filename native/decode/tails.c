@@ -28,7 +28,9 @@ static int expectation_for_csi(int32_t command) {
   return is_reply ? TK_EXPECT_REPLIES : 0;
 }
 
-static bool is_expected(int expects, const tk_event *event, size_t head_length, bool is_fresh) {
+/// `may_be_split_key` says that the tail came soon after a lone ESC, with no typing behind it.
+static bool is_expected(int expects, const tk_event *event, size_t head_length,
+                        bool may_be_split_key) {
   size_t tail_length = (size_t)event->length - head_length;
   switch (event->type) {
   case TK_TYPE_MOUSE: return expects & TK_EXPECT_MOUSE;
@@ -40,7 +42,7 @@ static bool is_expected(int expects, const tk_event *event, size_t head_length, 
   }
   if (!tk_is_key(event)) return expects & TK_EXPECT_REPLIES;
   // A person may well type `[A` after Escape, but not in one burst. One letter may follow anything.
-  if (is_fresh && head_length == 1) return true;
+  if (may_be_split_key) return true;
   if ((expects & TK_EXPECT_KEYS) && ((event->flags & TK_EVENT_ENCODED) || tail_length > 2))
     return true;
   return head_length > 2 && tail_length > 1;
@@ -79,8 +81,11 @@ tk_tail tk_head_judge(const tk_head *head, const tk_scan *scan) {
   if (step == TK_STEP_EVENT) {
     bool is_whole = event.type == TK_TYPE_PASTE || !(event.flags & TK_EVENT_PARTIAL);
     bool joins = is_whole && event.length > head->length && event.length > 2;
-    return joins && is_expected(expects, &event, head->length, head->is_fresh) ? TK_TAIL_YES
-                                                                               : TK_TAIL_NO;
+    bool has_typing = (size_t)event.length < joined.length && bytes[event.length] != TK_ESC;
+    // After Escape, text such as `[Draft]` or `[INFO]` starts as a key or a report does.
+    if (!joins || (may_be_key && has_typing && bytes[2] >= 'A')) return TK_TAIL_NO;
+    return is_expected(expects, &event, head->length, may_be_key && !has_typing) ? TK_TAIL_YES
+                                                                                 : TK_TAIL_NO;
   }
   if (!is_possible) return TK_TAIL_NO;
   if (step == TK_STEP_IN_PASTE) return expects & TK_EXPECT_PASTE ? TK_TAIL_YES : TK_TAIL_NO;
