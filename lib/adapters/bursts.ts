@@ -7,6 +7,11 @@ const SHORTEST_BURST = 32;
 /** A script that answers a few prompts at once types less than this. */
 const SHORTEST_BLOCK = 256;
 
+/** A key that is held repeats about 30 times a second, and no program is busy for this many. */
+const MOST_REPEATS = 1024;
+/** In text, a character is seldom repeated. Held keys give at least this many for each press. */
+const REPEATS_PER_PRESS = 4;
+
 /** What the event types, if it is text, a tab or the end of a line; else ''. */
 export function textOf(event: Key | undefined): string {
   if (!event || !('chord' in event) || event.action === 'release') return '';
@@ -21,10 +26,18 @@ const CONTROLS = new Map<Keystroke['chord'], string>([
 
 const isLineEnd = (text: string): boolean => text === '\r' || text === '\n';
 
+/** Whether the texts of one read come from a few keys that were held down. */
+function isHeldDown(texts: readonly string[]): boolean {
+  const isBlock = texts.length >= SHORTEST_BLOCK && texts.slice(0, -1).some(isLineEnd);
+  if (isBlock || texts.length > MOST_REPEATS) return false;
+  const presses = texts.filter((text, at) => text !== texts[at - 1]).length;
+  return presses * REPEATS_PER_PRESS <= texts.length;
+}
+
 export class Bursts {
   readonly #peek: (index: number) => Key | undefined;
   readonly #spansLines: boolean;
-  /** When the latest read arrived, and how much text it began with. */
+  /** When the latest read arrived, and how much pasted text it began with. */
   #time = 0;
   #length = 0;
 
@@ -38,20 +51,25 @@ export class Bursts {
   following(first: Key): number {
     if (textOf(first) === '' || this.#peek(0) === undefined) return 0;
     const { time } = first;
-    if (time !== this.#time) [this.#time, this.#length] = [time, 1 + this.#count(time, true)];
+    if (time !== this.#time) {
+      const texts = [textOf(first), ...this.#texts(time, true)];
+      [this.#time, this.#length] = [time, isHeldDown(texts) ? 0 : texts.length];
+    }
     const spansLines = this.#spansLines && this.#length >= SHORTEST_BLOCK;
     if (this.#length < SHORTEST_BURST || (isLineEnd(textOf(first)) && !spansLines)) return 0;
-    let count = this.#count(time, spansLines);
-    // An Enter at the very end is still a key, which submits.
-    while (count > 0 && isLineEnd(textOf(this.#peek(count - 1)))) count--;
-    return count;
+    const texts = this.#texts(time, spansLines);
+    // Readline completes on a Tab that ends a read, and an Enter at the very end still submits.
+    const endsRead = !this.#spansLines && this.#peek(texts.length)?.time !== time;
+    return texts.findLastIndex((text) => !isLineEnd(text) && !(endsRead && text === '\t')) + 1;
   }
 
-  #count(time: number, spansLines: boolean): number {
-    for (let count = 0; ; count++) {
-      const event = this.#peek(count);
+  /** What the next events type, up to the first that is no text or came in another read. */
+  #texts(time: number, spansLines: boolean): string[] {
+    for (const texts: string[] = []; ; ) {
+      const event = this.#peek(texts.length);
       const text = textOf(event);
-      if (text === '' || event?.time !== time || (!spansLines && isLineEnd(text))) return count;
+      if (text === '' || event?.time !== time || (!spansLines && isLineEnd(text))) return texts;
+      texts.push(text);
     }
   }
 }
