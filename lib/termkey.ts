@@ -6,6 +6,7 @@ import { BatchIterator, type BatchOptions, KeyIterator } from './delivery/iterat
 import { watchKeyListeners } from './delivery/listeners';
 import { letAssign } from './events/methods';
 import type { Key } from './events/types';
+import type { HeldNames } from './instance/held-names';
 import { Instance } from './instance/instance';
 import { CheckedOptions } from './instance/options';
 import type { GetkeyResult } from './instance/result';
@@ -16,6 +17,16 @@ import type { InputStream } from './sources/stream-types';
 import { type CurrentModes, changeModes, MODE_OPTIONS, type Modes } from './terminal/modes';
 import type { Queries } from './terminal/queries';
 
+// A subclass may override the member of an interface with a field or with a getter. That of a class
+// would allow only one of the two.
+export interface TermKey {
+  /**
+   * Holds the `name`s of the keys that are down, in the order pressed, as of the last event
+   * delivered. It needs `releases: true`, and stays empty where the terminal sends no releases.
+   */
+  readonly held: HeldNames;
+}
+
 /**
  * Reads keys and other events from a terminal, and puts the terminal back however the program ends.
  *
@@ -24,11 +35,16 @@ import type { Queries } from './terminal/queries';
  * for await (const key of tk) if (key.is('ctrl+c')) break;
  * tk.destroy();
  */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the static block defines `held`
 export class TermKey extends KeyNotation {
   readonly #instance: Instance;
   #queries: Queries | undefined;
 
   static {
+    function get(this: TermKey): ReadonlySet<string> {
+      return this.#instance.setup.held.names;
+    }
+    Object.defineProperty(TermKey.prototype, 'held', { get, configurable: true });
     letAssign(TermKey.prototype, ['held']);
     watchKeyListeners(
       TermKey.prototype,
@@ -218,14 +234,6 @@ export class TermKey extends KeyNotation {
   /** Returns the modes that have been asked for. */
   get modes(): CurrentModes {
     return this.#instance.setup.modes;
-  }
-
-  /**
-   * Holds the `name`s of the keys that are down, in the order pressed, as of the last event
-   * delivered. It needs `releases: true`, and stays empty where the terminal sends no releases.
-   */
-  get held(): ReadonlySet<string> {
-    return this.#instance.setup.held.names;
   }
 
   /** Asks the terminal questions, as in `await tk.query.cursorPosition()`. */
