@@ -6,6 +6,7 @@ import { ModeBit } from '../generated/native';
 import { Flag, type Key, type TermKey } from '../index';
 import type { Instance } from '../instance/instance';
 import { INSTANCE } from '../key-notation';
+import { noteWait, WRAPPED } from '../sharing/loans';
 import { isKeypressDecoder, wrapMethod } from '../sharing/wrapping';
 import { plainStream } from './adapt';
 import { Bursts, textOf } from './bursts';
@@ -49,6 +50,7 @@ export abstract class Adapter extends Readable {
         const result = call();
         if (name === 'resume' || REMOVERS.includes(name)) this.#noteFlow(name, event);
         this.#review();
+        if (!REMOVERS.includes(name) && INPUT_EVENTS.includes(event)) noteWait(this);
         return result;
       });
     }
@@ -66,6 +68,10 @@ export abstract class Adapter extends Readable {
   /** So that it can be a child's `stdio`. */
   get fd(): number {
     return this.termkey.fd;
+  }
+
+  get [WRAPPED](): Readable | undefined {
+    return this.#lines;
   }
 
   setRawMode(mode: boolean): this {
@@ -100,6 +106,7 @@ export abstract class Adapter extends Readable {
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
     this.setRawMode(false);
+    this.#review();
     if (this.#isOwn) this.termkey.destroy();
     done(error);
   }
@@ -157,6 +164,7 @@ export abstract class Adapter extends Readable {
     this.#events?.return?.();
     const events = reads ? this.termkey[Symbol.asyncIterator]() : undefined;
     this.#events = events;
+    this.#instance.reader.adapter = events && this;
     if (this.#isOwn && this.isRaw) this.#instance.setDormant(!reads);
     if (events) this.#pump(events).catch((error) => this.#fail(events, error));
   }

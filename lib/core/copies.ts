@@ -5,7 +5,10 @@ import { SHARING_PROTOCOL } from '../generated/native';
 /** Every version reads this, so its key and its shape must never change. */
 interface Family {
   readonly parts: Record<string, unknown>;
-  /** Whether one of its instances has the terminal with this id open. */
+  /**
+   * Another family calls this before it uses the terminal with this id, and may go on only if the
+   * result is false. A family that gives false and is idle also removes its signal handlers.
+   */
   hasTerminal?(id: number): boolean;
 }
 
@@ -23,11 +26,11 @@ export function ofFirstCopy<Part>(name: string, make: () => Part): Part {
   return family.parts[name] as Part;
 }
 
-/** Throws if a copy that we cannot share with has the terminal open. */
+/** Throws if a copy that we cannot share with is using the terminal. */
 export function checkNoStrangerHas(id: number): void {
   if (![...families.values()].some((other) => other !== family && other.hasTerminal?.(id))) return;
   const message =
-    'Another version of termkey in this process has the terminal open, and the two cannot share ' +
-    'it. Destroy its instances first, or install only one version (npm ls termkey lists them).';
+    'Another version of termkey in this process is using the terminal, and the two cannot share ' +
+    'it. Stop its instances first, or install only one version (npm ls termkey lists them).';
   throw Object.assign(new Error(message), { code: 'ERR_TERMKEY_CONFLICT' });
 }

@@ -129,8 +129,11 @@ export interface Session {
   take(how: number, limit: number): ByteString | LargeBatch;
   /** Whether the latest claim came before another reader began. */
   confirmClaim(): boolean;
-  /** Takes the bytes of an unfinished sequence, unless events are queued or an instance leads. */
-  takeBytes(): ByteString;
+  /**
+   * Takes all the input as bytes, unless an instance leads. Without `withEvents`, it takes nothing
+   * while events are queued, so it gives at most an unfinished sequence.
+   */
+  takeBytes(withEvents: boolean): ByteString;
   /** Makes the first record what forcing would give. Returns the pending bytes from `known` on. */
   peek(known: number): ByteString;
   /** Like `take`, for the next events that may be replies. They stay, and `pass` must follow. */
@@ -190,6 +193,8 @@ export interface Addon {
   flushOutput(): 0 | 1;
 
   updateSignals(): void;
+  /** Removes our handlers until a session next starts, unless a terminal is set up. */
+  leaveSignals(): void;
   claimSignal(signal: number): void;
   yieldSignal(signal: number): void;
   /** Returns 0 or an errno. */

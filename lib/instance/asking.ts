@@ -4,3 +4,4 @@ export { Interviewer } from '../terminal/interviewer';
 export { WINDOWS_CONSOLE } from '../terminal/profile';
 export { HeldKeys } from './held-keys';
 export { KeyboardChoice } from './keyboard-choice';
+export { Reattaching } from './reattaching';

@@ -53,7 +53,7 @@ export class Instance {
       graphemes: settings.graphemes,
       willRest: () => this.#willRest(),
       hasWoken: () => this.#hasWoken(),
-      wasRefreshed: () => process.nextTick(() => this.setup.refreshKeyboard()),
+      wasRefreshed: () => process.nextTick(() => this.setup.refresh()),
       wasContinued: () => process.nextTick(() => this.#wasContinued()),
       // The other end has gone, so there is nothing to restore at exit.
       hasEnded: () => this.#output?.isLocal === false && this.#output.close(),

@@ -2,12 +2,10 @@
 import { LOWEST_TURN } from '../core/turns';
 import type { Interviewer, Patience } from '../terminal/interviewer';
 import { findProtocol, knownProtocol, type Protocol } from '../terminal/keyboard';
-import { kittyFlags, mode, QUERY_TIMEOUT } from '../terminal/questions';
-
-const ALT_SCREEN_MODE = 1049;
+import { QUERY_TIMEOUT } from '../terminal/questions';
 
 /** For questions that the program did not ask, and does not wait for. */
-const QUIETLY: Patience = {
+export const QUIETLY: Patience = {
   turn: LOWEST_TURN,
   timeout: QUERY_TIMEOUT,
   keepsAlive: false,
@@ -48,33 +46,8 @@ export class KeyboardChoice {
 
   /** Chooses again if another terminal has taken the place of ours, and then calls `then`. */
   reconsider(then: () => void): void {
-    const interviewer = this.#interviewer;
-    interviewer.profile.doubt();
-    interviewer.identify('kittyFlags', QUIETLY, (_, heard) => {
-      if (!heard) return;
-      if (this.protocol) this.await(QUIETLY, then);
-      else then();
-    });
-  }
-
-  /**
-   * A terminal that has taken the place of ours lacks our kitty flags. Calls `set` if they are gone
-   * from the screen that they were pushed on, as a program may have switched screens by hand.
-   */
-  checkKittyFlags(ownsScreen: boolean, set: () => void): void {
-    const interviewer = this.#interviewer;
-    const checkScreen = (flags: number | null): void => {
-      if (flags !== 0) return;
-      if (ownsScreen) {
-        set();
-        return;
-      }
-      interviewer.ask(mode(ALT_SCREEN_MODE, '?'), {
-        ...QUIETLY,
-        resolve: (value, heard) => heard && value !== 1 && set(),
-      });
-    };
-    interviewer.ask(kittyFlags, { ...QUIETLY, resolve: checkScreen });
+    if (this.protocol) this.await(QUIETLY, then);
+    else then();
   }
 
   #find(): void {

@@ -9,6 +9,7 @@ import type { KeyboardSupport } from '../terminal/queries';
 import type { Output } from '../terminal/stream-output';
 import type { HeldKeys } from './held-keys';
 import type { KeyboardChoice } from './keyboard-choice';
+import type { Reattaching } from './reattaching';
 import type { Settings } from './settings';
 
 interface Parts {
@@ -24,6 +25,12 @@ interface Parts {
   readonly settings: Settings;
 }
 
+interface Asking {
+  readonly interviewer: Interviewer;
+  readonly keyboard: KeyboardChoice;
+  readonly reattaching: Reattaching;
+}
+
 export class TerminalSetup {
   modes: CurrentModes;
   isDormant = false;
@@ -31,7 +38,7 @@ export class TerminalSetup {
   #withheld = 0;
   #startedAt = 0;
   #held: HeldKeys | undefined;
-  #asking: { interviewer: Interviewer; keyboard: KeyboardChoice } | undefined;
+  #asking: Asking | undefined;
 
   constructor(modes: CurrentModes, parts: Parts) {
     this.modes = modes;
@@ -83,10 +90,10 @@ export class TerminalSetup {
   }
 
   /** Made at first use, as many programs ask their terminal nothing. */
-  get asking(): { interviewer: Interviewer; keyboard: KeyboardChoice } {
+  get asking(): Asking {
     if (this.#asking) return this.#asking;
     const { open, output, reader, terminal, term } = this.#parts;
-    const { Interviewer, KeyboardChoice, WINDOWS_CONSOLE } =
+    const { Interviewer, KeyboardChoice, Reattaching, WINDOWS_CONSOLE } =
       require('./asking') as typeof import('./asking');
     const isLocal = open.terminal !== undefined || output?.isLocal;
     const local = isLocal ? process.env.TERM_PROGRAM : undefined;
@@ -96,7 +103,8 @@ export class TerminalSetup {
     };
     const program = this.#isConsole ? WINDOWS_CONSOLE : local;
     const interviewer = new Interviewer(reader, terminal, send, { term, program });
-    this.#asking = { interviewer, keyboard: new KeyboardChoice(interviewer, () => this.update()) };
+    const keyboard = new KeyboardChoice(interviewer, () => this.update());
+    this.#asking = { interviewer, keyboard, reattaching: new Reattaching(interviewer) };
     return this.#asking;
   }
 
@@ -126,18 +134,31 @@ export class TerminalSetup {
     return { protocol: hasOtherKeys ? 'modifyOtherKeys' : 'legacy', releases: false };
   }
 
-  /** The other modes have been set again, as a resize may mean a new terminal. */
-  refreshKeyboard(): void {
+  /** After a resize, sets the modes that the core does not repeat, if the terminal is a new one. */
+  refresh(): void {
     const { open, reader } = this.#parts;
-    if (!reader.isStarted || !this.asksForKeyboard || this.#isConsole) return;
-    const wanted = (): number => (reader.isStarted ? this.#setup().modes & ModeBit.KITTY : 0);
+    if (!reader.isStarted || this.#isConsole) return;
+    if (!this.asksForKeyboard && !this.modes.hideCursor) return;
+    const { keyboard, reattaching } = this.asking;
+    const wanted = (bits: number): number => (reader.isStarted ? this.#setup().modes & bits : 0);
+    const hideCursor = (): unknown =>
+      wanted(ModeBit.HIDE_CURSOR) && open.session.write('\x1b[?25l');
     const setFlags = (): void => {
       this.forgetHeldKeys();
       // Setting the flags, unlike pushing them, leaves the stack as deep as it is.
-      if (wanted()) open.session.write(`\x1b[=${wanted()};1u`);
+      if (wanted(ModeBit.KITTY)) open.session.write(`\x1b[=${wanted(ModeBit.KITTY)};1u`);
+      hideCursor();
     };
-    const { keyboard } = this.asking;
-    keyboard.reconsider(() => wanted() && keyboard.checkKittyFlags(this.modes.altScreen, setFlags));
+    const checkModes = (): void => {
+      const { altScreen, hideCursor: hides } = this.modes;
+      if (wanted(ModeBit.KITTY)) reattaching.checkKittyFlags(altScreen, setFlags);
+      else if (altScreen && hides) reattaching.checkAltScreen(hideCursor);
+    };
+    reattaching.checkAttributes((haveChanged) => {
+      if (haveChanged) hideCursor();
+      if (this.asksForKeyboard) keyboard.reconsider(checkModes);
+      else checkModes();
+    });
   }
 
   #followReleases(bits: number): void {

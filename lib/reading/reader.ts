@@ -1,6 +1,7 @@
 // One reader of an input, for an instance or a curses screen. It says what its program is waiting
 // for, and moves events to it. Whether it is the one that reads is decided in C.
 import type { OrErrno, Session, Setup } from '../core/addon';
+import { checkNoStrangerHas } from '../core/copies';
 import { succeeded, systemError } from '../core/errors';
 import type { OpenSession } from '../core/session';
 import { watchSignals } from '../core/signals';
@@ -10,6 +11,7 @@ import type { Emitter } from '../delivery/listeners';
 import type { Charset } from '../events/charset';
 import type { Key } from '../events/types';
 import { Demand, Limit, Role, Take } from '../generated/native';
+import { noteWait } from '../sharing/loans';
 import { type Member, type SharedTerminal, sharedTerminal } from '../sharing/terminal';
 import { DescriptorSource } from '../sources/descriptor';
 import { NO_SOURCE, type Source } from '../sources/source';
@@ -53,6 +55,7 @@ export class Reader implements AskingReader, Member {
   readonly terminalId: number | undefined;
   role = Role.RESTS;
   isStarted = false;
+  adapter: object | undefined;
   readonly #options: ReaderOptions;
   /** For an input that is no terminal. */
   #conversation: Conversation | undefined;
@@ -61,6 +64,8 @@ export class Reader implements AskingReader, Member {
   #queryTurn = NO_TURN;
   readonly #turnOfCall = { reads: NO_TURN, asks: NO_TURN };
   #keptTurn = NO_TURN;
+  /** The turns that `beginAgain` has given it. */
+  #turnsInLoans: number[] = [];
 
   constructor({ session, fd, terminal }: OpenSession<never>, options: ReaderOptions) {
     const ready = this.#receive.bind(this);
@@ -122,6 +127,7 @@ export class Reader implements AskingReader, Member {
    * `since`. With `afresh`, the terminal is set up again whatever we believe its state to be.
    */
   start(setup: Setup, since: number, afresh = false): void {
+    if (!this.isStarted && this.terminalId !== undefined) checkNoStrangerHas(this.terminalId);
     succeeded(this.session.start(setup, since), 'start');
     if (!this.isStarted) {
       this.isStarted = true;
@@ -190,6 +196,16 @@ export class Reader implements AskingReader, Member {
     this.#keptTurn = this.#turnOfCall.reads;
   }
 
+  beginAgain(): () => void {
+    const turn = nextTurn();
+    this.#turnsInLoans.push(turn);
+    this.reviewDemand();
+    return () => {
+      this.#turnsInLoans = this.#turnsInLoans.filter((each) => each !== turn);
+      this.reviewDemand();
+    };
+  }
+
   examine(): void {
     const { conversation } = this;
     if (!conversation) return;
@@ -248,13 +264,20 @@ export class Reader implements AskingReader, Member {
 
   /** Returns whether that has changed anyone's role. */
   #tellTurn(): boolean {
-    if (!this.terminal || !this.isStarted) return false;
+    if (!this.isStarted) return false;
+    if (!this.terminal) {
+      const turn = Math.max(this.delivery.turn, this.#turnOfCall.asks);
+      if (turn > this.#turn) noteWait(this.#options.stream);
+      this.#turn = Math.max(turn, this.#turn);
+      return false;
+    }
     const queries = this.conversation?.waiting(this);
     // Another reader has begun between the steps of a query that the program is waiting for.
     if (this.role !== Role.ACTIVE && queries?.postponed.size && queries.turn > LOWEST_TURN) {
       queries.renew(nextTurn());
     }
     let turn = Math.max(this.delivery.turn, this.#turnOfCall.reads, this.#keptTurn);
+    if (turn) turn = Math.max(turn, this.#turnsInLoans.at(-1) ?? NO_TURN);
     let queryTurn = Math.max(this.#turnOfCall.asks, queries?.turn ?? NO_TURN);
     if (this.delivery.ending) turn = queryTurn = NO_TURN;
     if (turn === this.#turn && queryTurn === this.#queryTurn) return false;

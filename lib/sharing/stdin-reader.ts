@@ -32,9 +32,8 @@ export class StdinReader {
     return this.#stdin.turn !== NO_TURN;
   }
 
-  /** Call when a loan begins, and call the result when it ends. */
-  allowQuestions(): () => void {
-    return this.#stdin.beginWithEachPrompt();
+  beginAgain(input: unknown): (() => void) | undefined {
+    return this.#stdin.beginAgain(input);
   }
 
   open(): void {
@@ -119,7 +118,8 @@ export class StdinReader {
     do batches.push(decoder.take(0, Limit.BATCH));
     while (decoder.step === Step.EVENT);
     const { asPlainBytes } = require('./plain-bytes') as typeof import('./plain-bytes');
-    const unfinished = Buffer.from(session.takeBytes(), 'latin1');
+    // Another thread may have added events since the last were taken, and they may be replies.
+    const unfinished = Buffer.from(session.takeBytes(false), 'latin1');
     const bytes = Buffer.concat([asPlainBytes(batches.flat()), unfinished]);
     // Out of raw mode, the driver would have made a line feed of Enter.
     const given = this.#rawMode.isWanted ? bytes : bytes.map((byte) => (byte === CR ? LF : byte));

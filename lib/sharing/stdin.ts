@@ -84,32 +84,14 @@ export class Stdin {
     if (this.#wantsBytes()) stream.read(0);
   }
 
-  /**
-   * A readline interface that is already open asks a question with no sign to its input. Until the
-   * result is called, that counts as beginning to read.
-   */
-  beginWithEachPrompt(): () => void {
-    const turn = this.turn;
-    if (!turn) return () => {};
-    const { Interface } = require('node:readline') as typeof import('node:readline');
-    // The interfaces with callbacks and with promises share this prototype.
-    const prototype = Object.getPrototypeOf(Interface.prototype);
-    const { prompt } = prototype;
-    const since = this.#readingSince;
-    let [isOver, borrowed] = [false, NO_TURN];
-    const stdin = this;
-    function wrapper(this: { input?: unknown }, ...args: unknown[]): unknown {
-      if (!isOver && this.input === stdin.#stream && stdin.turn === turn) {
-        stdin.#readingSince = borrowed = nextTurn();
-        stdin.#review();
-      }
-      return Reflect.apply(prompt, this, args);
-    }
-    if (typeof prompt === 'function') prototype.prompt = wrapper;
+  /** If `input` is this stream and it reads, it counts as beginning now, until the result is called. */
+  beginAgain(input: unknown): (() => void) | undefined {
+    if (input !== this.#stream || !this.turn) return undefined;
+    const [since, borrowed] = [this.#readingSince, nextTurn()];
+    this.#readingSince = borrowed;
+    this.#review();
     return () => {
-      isOver = true;
-      if (prototype.prompt === wrapper) prototype.prompt = prompt;
-      if (!borrowed || this.#readingSince !== borrowed) return;
+      if (this.#readingSince !== borrowed) return;
       this.#readingSince = since;
       this.turn = this.#presentTurn();
       this.#changed();

@@ -7,12 +7,18 @@ import { NO_TURN, nextTurn } from '../core/turns';
 import type { Conversation } from '../terminal/conversation';
 import { newConversation } from '../terminal/late';
 import { whenStdinExists } from './finding-stdin';
+import { watchWaits } from './loans';
 import type { StdinReader } from './stdin-reader';
 
 /** An instance or a curses screen, as the others on its terminal see it. */
 export interface Member {
   readonly session: Session;
   readonly terminalId: number | undefined;
+  readonly isStarted: boolean;
+  /** The adapter that reads through it, while one does. */
+  readonly adapter: object | undefined;
+  /** It counts as beginning to read now, until the result is called. */
+  beginAgain(): () => void;
   /** The roles have changed, and the terminal is about to. */
   beforeHandOver(): void;
   afterHandOver(): void;
@@ -50,10 +56,12 @@ export class SharedTerminal {
     return terminal;
   }
 
-  static isOpen(id: number): boolean {
-    return [...terminals.values()].some((terminal) =>
-      terminal.#all().some((member) => member.terminalId === id),
-    );
+  static isInUse(id: number): boolean {
+    const members = [...terminals.values()].flatMap((terminal) => terminal.#all());
+    const started = members.filter((member) => member.isStarted);
+    // A signal has one handler, so the other copy could not restore the terminal behind ours.
+    if (started.length === 0) addon.leaveSignals();
+    return started.some((member) => member.terminalId === id);
   }
 
   /** A Worker cannot see process.stdin, so this thread has to speak for it from now on. */
@@ -97,12 +105,19 @@ export class SharedTerminal {
     const loan = new addon.Session();
     loan.openLoan(lender);
     const unwatch = watchChildren();
-    const endQuestions = this.#stdin?.allowQuestions();
+    const unwatchWaits = watchWaits(
+      (input) =>
+        this.#stdin?.beginAgain(input) ??
+        this.#all()
+          .find(({ adapter }) => adapter !== undefined && adapter === input)
+          ?.beginAgain(),
+      this.stdinWaits || this.#all().some(({ adapter }) => adapter),
+    );
     this.#others++;
     loan.takeTurn(nextTurn(), NO_TURN);
     this.handOver(loan);
     return () => {
-      endQuestions?.();
+      unwatchWaits();
       loan.takeTurn(NO_TURN, NO_TURN);
       this.handOver(loan);
       loan.close();
@@ -146,7 +161,7 @@ export class SharedTerminal {
 
 /** The first copy of the package keeps the list of terminals for all. */
 export const sharedTerminal = ofFirstCopy('sharedTerminal', () => {
-  family.hasTerminal = SharedTerminal.isOpen;
+  family.hasTerminal = SharedTerminal.isInUse;
   process.once('worker', () => {
     const { isatty } = require('node:tty') as typeof import('node:tty');
     if (isatty(0)) SharedTerminal.watchStdinForWorkers();

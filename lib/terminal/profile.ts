@@ -92,6 +92,8 @@ export class Profile {
   /** What `keyboard: 'auto'` has found. */
   kitty: boolean | undefined;
   win32: boolean | undefined;
+  /** How many times its reply to DA1 has changed, which shows a new terminal. */
+  changes = 0;
   #level: number | undefined;
   #attributes = '';
   #isInDoubt = false;
@@ -103,6 +105,7 @@ export class Profile {
   noteAttributes(numbers: readonly number[]): void {
     if (this.#level !== undefined && this.#attributes !== String(numbers)) {
       this.#secondary = this.kitty = this.win32 = undefined;
+      this.changes++;
     }
     this.#attributes = String(numbers);
     this.#level = numbers[0] ?? 0;

@@ -1,5 +1,6 @@
 // Keeps the terminal behind an output stream in the modes that were asked for.
 import { addon, type ByteString, type Setup } from '../core/addon';
+import { checkNoStrangerHas } from '../core/copies';
 import { succeeded } from '../core/errors';
 import { type OpenSession, openSession, settleTerminal } from '../core/session';
 import { watchSignals } from '../core/signals';
@@ -86,6 +87,7 @@ class LocalOutput implements Output {
   setUp(setup: Setup, afresh: boolean): void {
     const session = this.#open?.session;
     if (!session) return;
+    checkNoStrangerHas(this.#open!.terminal!.id);
     succeeded(session.start({ ...setup, style: 0 }, nextTurn()), 'start');
     // The program reads, by way of its stream, so the terminal is not left to a pager.
     session.takeTurn(LOWEST_TURN, NO_TURN);
@@ -99,7 +101,7 @@ class LocalOutput implements Output {
     if (!session) return '';
     session.stop();
     settleTerminal(session);
-    return session.takeBytes();
+    return session.takeBytes(true);
   }
 
   close(): void {

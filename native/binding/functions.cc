@@ -96,6 +96,7 @@ void exportFunctions(Napi::Object exports) {
   define(exports, "stdinMayBeOpen", result<tk_stdin_may_be_open>);
   define(exports, "flushOutput", result<tk_devices_flush>);
   define(exports, "updateSignals", run<tk_process_watch>);
+  define(exports, "leaveSignals", run<tk_process_leave_signals>);
   define(exports, "claimSignal", runWithInt<tk_process_claim_signal>);
   define(exports, "yieldSignal", runWithInt<tk_process_yield_signal>);
   define(exports, "suspend", result<tk_process_suspend>);

@@ -98,14 +98,17 @@ Napi::Value Session::takeBytes(Call call) {
   tk_queue_withdraw_offer(input);
   tk_queue_drop_blanks(input);
   tk_queue_fill(input, false, SIZE_MAX);
-  // Another thread may have added events since the last were taken, and they may be replies.
-  if (tk_queue_length(input)) return byteString(call.Env(), nullptr, 0);
+  if (tk_queue_length(input) && !boolAt(call, 0)) return byteString(call.Env(), nullptr, 0);
   const tk_decoder &decoder = input->decoder;
-  size_t length = decoder.end - decoder.kept;
-  Napi::Value bytes =
-      byteString(call.Env(), length ? decoder.bytes + decoder.kept : nullptr, length);
+  std::vector<uint8_t> bytes;
+  const uint8_t *next = decoder.bytes + decoder.kept;
+  for (size_t i = 0; i < tk_queue_length(input); next += tk_queue_front(input)[i++].length) {
+    const tk_event &record = tk_queue_front(input)[i];
+    if (record.type != TK_TYPE_SWALLOWED) bytes.insert(bytes.end(), next, next + record.length);
+  }
+  bytes.insert(bytes.end(), next, static_cast<const uint8_t *>(decoder.bytes) + decoder.end);
   tk_queue_clear(input);
-  return bytes;
+  return byteString(call.Env(), bytes.data(), bytes.size());
 }
 
 Napi::Value Session::peek(Call call) {

@@ -57,7 +57,7 @@ bool tk_reader_start(tk_reader *reader, const tk_setup *setup, tk_time now) {
     *reader->setup = *setup;
     reader->endings = input->device->endings;
     if (setup->modes & ~reader->modes & TK_MODE_RESIZE_SIGNAL) tk_notices_begin_resizes(reader);
-    tk_process_watch();
+    tk_process_begin_watching();
   }
   if (!reader->started) {
     reader->began_at = now;

@@ -85,7 +85,7 @@ size_t tk_setup_transition(const tk_setup *before, const tk_setup *after, char *
 
 size_t tk_setup_repeat(const tk_setup *setup, char *out) {
   int modes = with_one_protocol(setup->modes);
-  char *end = put_switches_on(out, modes, modes & ~TK_MODE_ALT_SCREEN);
+  char *end = put_switches_on(out, modes, modes & ~(TK_MODE_ALT_SCREEN | TK_MODE_HIDE_CURSOR));
   return (size_t)(put(end, setup->keypad.on) - out);
 }
 

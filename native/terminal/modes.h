@@ -55,7 +55,8 @@ enum { TK_MAX_TRANSITION = 320 + 4 * TK_MAX_SWITCH };
 /// Writes the bytes, with no NUL, and returns how many. Async-signal-safe.
 size_t tk_setup_transition(const tk_setup *from, const tk_setup *to, char *out);
 
-/// Like a transition from nothing, without the alternate screen, the kitty flags and custom bytes.
+/// Like a transition from nothing, without the alternate screen, the kitty flags, custom bytes, and
+/// hiding the cursor, which the program may have shown by itself.
 size_t tk_setup_repeat(const tk_setup *setup, char *out);
 
 /// Adds what `more` asks for. The style and the keypad stay those of the first that cares.

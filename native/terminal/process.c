@@ -5,6 +5,7 @@
 #include "setup.h"
 
 static bool stopped_ourselves;
+static atomic_bool has_left_signals;
 
 static void end(tk_device *device) {
   tk_request *request = &device->request;
@@ -84,7 +85,7 @@ static void forking(void) {
 static void while_any_device(void (*action)(int), int signal) {
   tk_signal_mask mask;
   tk_registry_lock(&mask);
-  if (tk_devices) action(signal);
+  if (tk_devices && !has_left_signals) action(signal);
   tk_registry_unlock(&mask);
 }
 
@@ -106,6 +107,21 @@ void tk_process_yield_signal(int signal) {
   while_any_device(tk_signals_yield, signal);
 }
 
+void tk_process_leave_signals(void) {
+  tk_signal_mask mask;
+  tk_registry_lock(&mask);
+  has_left_signals = true;
+  for (const tk_device *device = tk_devices; device; device = device->next)
+    if (device->requested) has_left_signals = false;
+  if (has_left_signals) tk_signals_watch(NULL);
+  tk_registry_unlock(&mask);
+}
+
+void tk_process_begin_watching(void) {
+  has_left_signals = false;
+  tk_process_watch();
+}
+
 bool tk_process_interrupt(tk_device *device) {
   const tk_identity *identity = &device->identity;
   // `vm` may have put a handler of its own in the place of ours.
@@ -117,6 +133,6 @@ bool tk_process_interrupt(tk_device *device) {
 }
 
 int tk_process_suspend(void) {
-  tk_process_watch();
+  tk_process_begin_watching();
   return tk_job_suspend();
 }

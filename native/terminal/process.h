@@ -9,6 +9,11 @@ void tk_process_watch(void);
 void tk_process_claim_signal(int signal);
 void tk_process_yield_signal(int signal);
 
+/// Removes our handlers, unless a terminal is set up, so that another copy of the library can
+/// install its own. They stay away until tk_process_begin_watching is called.
+void tk_process_leave_signals(void);
+void tk_process_begin_watching(void);
+
 /// Puts back all terminals, but for what has been requested to last. Async-signal-safe.
 void tk_process_ending(void);
 
