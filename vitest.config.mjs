@@ -19,10 +19,12 @@ export default defineConfig({
   test: {
     // The tests mostly wait for other processes, so even two cores can run two files at once.
     maxWorkers: Math.max(2, availableParallelism() - 1),
+    maxConcurrency: 4,
     projects: [
       project('unit', 60_000),
       project('system', 240_000),
       project('package', 600_000, 'test/package/pack.mjs'),
+      project('released', 600_000, 'test/released/builds.mjs'),
     ],
   },
 });

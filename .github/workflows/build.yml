@@ -18,6 +18,9 @@ jobs:
       options: --init --security-opt seccomp=unconfined
     steps:
       - uses: actions/checkout@v4
+        with:
+          # The last release is built from the history.
+          fetch-depth: 0
       - run: git config --global --add safe.directory "$PWD" && bash .ci/run
 
   linux:

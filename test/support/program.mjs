@@ -8,18 +8,23 @@ import { emulator } from './emulator.mjs';
 import { root, temporaryFolder } from './files.mjs';
 import { DA1, DA1_REPLY, settingsOf } from './pty.mjs';
 
-const PACKAGES = ['@clack', '@inquirer', 'blessed', 'ink', 'ora', 'react'];
+const PACKAGES = ['@clack', '@inquirer', '@types', 'blessed', 'ink', 'ora', 'react'];
 
 export const cli = join(root, 'dist/cli.js');
 
-/** A module with `source` in a project that has termkey installed, and its exports in scope. */
-export function script(source, name = 'program.mjs') {
-  const folder = temporaryFolder();
+/** Makes `folder` a project in which the package at `termkey` is installed, beside our libraries. */
+export function installInto(folder, termkey = root) {
   mkdirSync(join(folder, 'node_modules'));
-  symlinkSync(root, join(folder, 'node_modules/termkey'));
+  symlinkSync(termkey, join(folder, 'node_modules/termkey'));
   for (const name of PACKAGES) {
     symlinkSync(join(root, 'node_modules', name), join(folder, 'node_modules', name));
   }
+  return folder;
+}
+
+/** A module with `source` in a project that has termkey installed, and its exports in scope. */
+export function script(source, name = 'program.mjs') {
+  const folder = installInto(temporaryFolder());
   writeFileSync(join(folder, name), `import { TermKey, Flag } from 'termkey';\n${source}`);
   return join(folder, name);
 }
@@ -33,7 +38,7 @@ export function runPiped(args, options) {
 export function spawnOnPty(
   command,
   args,
-  { replies = {}, terminal, env, cwd = root, ...size } = {},
+  { replies = {}, terminal, env, cwd = root, cleanUp = onTestFinished, ...size } = {},
 ) {
   const child = pty.spawn(command, args, {
     cols: 80,
@@ -73,7 +78,7 @@ export function spawnOnPty(
       if (found?.[1]) child.write(found[1]);
     }
   });
-  onTestFinished(() => child.kill('SIGKILL'));
+  cleanUp(() => child.kill('SIGKILL'));
   return program;
 }
 
@@ -89,11 +94,15 @@ export function supervised(command, options) {
     after=$(stty -g); stty -icanon min 0 time 1; unread=$(od -An -c | tr -d ' \\n')
     echo "<$status $before $after $unread>"; sleep 60`;
   const program = spawnOnPty('sh', ['-c', shell], options);
-  program.finished = async () => {
-    const [, status, before, after, unread] = await program.expect(/<(\d+) (\S+) (\S+) (\S*)>/);
-    return { status: Number(status), restored: settingsOf(before) === settingsOf(after), unread };
-  };
+  program.finished = async () => endingIn(await program.expect(ENDING));
   return program;
+}
+
+/** The shell of `supervised` prints this when its command has ended. */
+export const ENDING = /<(\d+) (\S+) (\S+) (\S*)>/;
+
+export function endingIn([, status, before, after, unread]) {
+  return { status: Number(status), restored: settingsOf(before) === settingsOf(after), unread };
 }
 
 export async function interactiveBash(options) {

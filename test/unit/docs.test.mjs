@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as termkey from 'termkey';
 import * as curses from 'termkey/curses';
@@ -38,7 +38,6 @@ test('the code in the docs type-checks', () => {
   const files = blocks.map((_, index) => `block${index}.mts`);
   for (const [index, file] of files.entries()) writeFileSync(join(folder, file), blocks[index]);
   writeFileSync(join(folder, 'surroundings.d.ts'), SURROUNDINGS);
-  symlinkSync(join(root, 'node_modules/@types'), join(folder, 'node_modules/@types'));
   const options =
     '--strict --noEmit --skipLibCheck --module node16 --target es2022 --lib es2023 --types node';
   const tsc = spawnSync(

@@ -187,6 +187,16 @@ const steps = {
     await take(2, () => listenTo(input, event));
     input.destroy();
   },
+  async readableAdapter() {
+    end((reader) => !reader.tk);
+    const input = oneOf([createInput, createStdin])().setRawMode(true);
+    input.on('readable', () => noteText(String(input.read() ?? '')));
+    await take(2, () => () => input.setRawMode(false));
+    // Out of raw mode it passes the lines of stdin on, from the next tick until it is destroyed.
+    await new Promise(process.nextTick);
+    noteText(String(input.read() ?? ''));
+    input.destroy();
+  },
   async curses() {
     curses.initscr();
     curses.noecho();
