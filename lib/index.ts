@@ -1,5 +1,3 @@
-export type { BatchOptions } from './delivery/iterator';
-export type { TermKeyEvents } from './delivery/listeners';
 export { type Chord, type EncodeOptions, encode, parseChord } from './events/functions';
 export type {
   ColorSchemeKey,
@@ -21,11 +19,13 @@ export type {
 } from './events/types';
 export { KeyType } from './events/types';
 export { Canon, Flag, Format, Kitty, Mod, Sym } from './generated/constants';
+export type { BatchOptions } from './input/iterator';
+export type { TermKeyEvents } from './input/listeners';
+export type { InputStream, OutputStream } from './input/stream-types';
+export type { CurrentModes, CustomMode, Modes } from './instance/modes';
+export type { AbstractOptions, StreamOptions, TermKeyOptions } from './instance/options';
 export { type GetkeyResult, Result } from './instance/result';
-export type { AbstractOptions, StreamOptions, TermKeyOptions } from './options';
-export type { InputStream, OutputStream } from './sources/stream-types';
-export type { CurrentModes, CustomMode, Modes } from './terminal/modes';
-export type { KeyboardSupport, Queries, QueryOptions } from './terminal/queries';
-export type { Color, PixelSize } from './terminal/query-questions';
-export type { Position } from './terminal/questions';
+export type { KeyboardSupport, Queries, QueryOptions } from './query/methods';
+export type { Color, PixelSize } from './query/more-queries';
+export type { Position } from './query/queries';
 export { TermKey } from './termkey';

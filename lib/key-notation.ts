@@ -1,10 +1,11 @@
 // The methods of TermKey that name, compare and take apart keys, as libtermkey's functions do.
-import { Emitter } from './delivery/listeners';
+
 import { notation } from './events/late';
 import type { Key, KeyLike, ModeReportKey, MouseKey, UnknownCsiKey } from './events/types';
 import { Dialect, Sym } from './generated/native';
+import { Emitter } from './input/listeners';
 import type { Instance } from './instance/instance';
-import type { Position } from './terminal/questions';
+import type { Position } from './query/queries';
 
 /** @internal */
 export const INSTANCE: unique symbol = Symbol('instance');

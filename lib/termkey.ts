@@ -1,21 +1,22 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import * as check from './core/checks';
-import { abortError, stoppedError } from './core/errors';
-import { nextTurn } from './core/turns';
-import { BatchIterator, type BatchOptions, KeyIterator } from './delivery/iterator';
-import { watchKeyListeners } from './delivery/listeners';
+
+import { nextTurn } from './addon/turns';
+import * as check from './base/checks';
+import { abortError, stoppedError } from './base/errors';
 import { letAssign } from './events/methods';
 import type { Key } from './events/types';
+import { BatchIterator, type BatchOptions, KeyIterator } from './input/iterator';
+import { watchKeyListeners } from './input/listeners';
+import type { InputStream } from './input/stream-types';
+import { CheckedOptions } from './instance/checked-options';
 import type { HeldNames } from './instance/held-names';
 import { Instance } from './instance/instance';
-import { CheckedOptions } from './instance/options';
+import { type CurrentModes, changeModes, MODE_OPTIONS, type Modes } from './instance/modes';
+import type { AbstractOptions, StreamOptions, TermKeyOptions } from './instance/options';
 import type { GetkeyResult } from './instance/result';
 import * as synchronous from './instance/synchronous';
 import { INSTANCE, KeyNotation } from './key-notation';
-import type { AbstractOptions, StreamOptions, TermKeyOptions } from './options';
-import type { InputStream } from './sources/stream-types';
-import { type CurrentModes, changeModes, MODE_OPTIONS, type Modes } from './terminal/modes';
-import type { Queries } from './terminal/queries';
+import type { Queries } from './query/methods';
 
 // A subclass may override the member of an interface with a field or with a getter. That of a class
 // would allow only one of the two.
@@ -238,9 +239,9 @@ export class TermKey extends KeyNotation {
 
   /** Asks the terminal questions, as in `await tk.query.cursorPosition()`. */
   get query(): Queries {
-    this.#queries ??= (
-      require('./terminal/queries') as typeof import('./terminal/queries')
-    ).makeQueries(this.#instance);
+    this.#queries ??= (require('./query/methods') as typeof import('./query/methods')).makeQueries(
+      this.#instance,
+    );
     return this.#queries;
   }
 

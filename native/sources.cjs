@@ -9,7 +9,7 @@ const { join } = require('node:path');
  */
 function sources(platform, extension) {
   const system = platform.startsWith('win') ? 'os/windows' : 'os/posix';
-  return ['keys', 'terminfo', 'decode', system, 'terminal', 'reader', 'binding'].flatMap((folder) =>
+  return ['keys', 'terminfo', 'decode', system, 'terminal', 'input', 'binding'].flatMap((folder) =>
     readdirSync(join(__dirname, folder))
       .filter((file) => file.endsWith(`.${extension}`))
       .sort()

@@ -45,7 +45,7 @@ function constEnum(name: string, list: Member[]): string {
 
 /** Two copies of the package can share a terminal if all that they would share is the same. */
 function sharingProtocol(): string {
-  const shared = /^(native\/(?!build|capi).*\.(c|cc|h|def)|lib\/(core|sharing|terminal)\/.*\.ts)$/;
+  const shared = /^(native\/(?!build|capi).*\.(c|cc|h|def)|lib\/(base|addon|host|query|sharing)\/.*\.ts)$/;
   const hash = createHash('sha256');
   for (const folder of ['native', 'lib']) {
     const paths = readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' })
@@ -57,7 +57,7 @@ function sharingProtocol(): string {
 }
 
 const headers = readdirSync(join(root, 'native'), { recursive: true, encoding: 'utf8' })
-  .filter((path) => /^(keys|decode|os|terminal|reader|binding)[\\/].*\.h$/.test(path))
+  .filter((path) => /^(keys|decode|os|terminal|input|binding)[\\/].*\.h$/.test(path))
   .sort()
   .map(read)
   .join('\n');

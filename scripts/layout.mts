@@ -19,7 +19,7 @@ export const MAIN = 'lib/index.ts';
  * These hold no state, and are copied into each file that uses them. The bundler puts constants in
  * the place of their names, and the command has to print without loading the addon.
  */
-export const COPIED: readonly string[] = ['lib/generated/native.ts', 'lib/core/printable.ts'];
+export const COPIED: readonly string[] = ['lib/generated/native.ts', 'lib/base/printable.ts'];
 
 type Graph = Record<string, { imports: { path: string; kind: string; external?: boolean }[] }>;
 

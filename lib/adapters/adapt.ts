@@ -2,8 +2,8 @@
 import { createReadStream } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { isatty, ReadStream } from 'node:tty';
-import * as check from '../core/checks';
-import { openTerminal } from '../core/session';
+import { openTerminal } from '../addon/opening';
+import * as check from '../base/checks';
 import { Flag, TermKey, type TermKeyOptions } from '../index';
 
 /** It fits wherever `process.stdin` does. */

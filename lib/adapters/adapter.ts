@@ -1,16 +1,16 @@
 // What termkey/readline and termkey/ink share: a stream that stands in for a terminal's stdin.
 import { Readable } from 'node:stream';
 import type { ReadStream } from 'node:tty';
-import { throwLater } from '../core/errors';
+import { throwLater } from '../base/errors';
 import { ModeBit } from '../generated/native';
+import { type ModeHolder, requests } from '../host/stdout';
+import { isKeypressDecoder, wrapMethod } from '../host/wrapping';
 import { Flag, type Key, type TermKey } from '../index';
 import type { Instance } from '../instance/instance';
 import { INSTANCE } from '../key-notation';
 import { noteWait, WRAPPED } from '../sharing/loans';
-import { isKeypressDecoder, wrapMethod } from '../sharing/wrapping';
 import { plainStream } from './adapt';
 import { Bursts, textOf } from './bursts';
-import { type ModeHolder, requests } from './requests';
 
 const KEYBOARD = ModeBit.KITTY | ModeBit.OTHER_KEYS | ModeBit.WIN32_INPUT;
 const MOUSE = ModeBit.MOUSE_CLICK | ModeBit.MOUSE_DRAG | ModeBit.MOUSE_MOVE | ModeBit.MOUSE_SGR;

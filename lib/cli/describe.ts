@@ -1,5 +1,5 @@
 // One line for each event. Whatever came from the terminal is escaped.
-import { printable, printableJson } from '../core/printable';
+import { printable, printableJson } from '../base/printable';
 import { Format, type Key, Sym, type TermKey } from '../index';
 
 const MAX_SHOWN = 60;

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { printable } from '../core/printable';
+import { printable } from '../base/printable';
 import { type Command, parseCommand, USAGE } from './arguments';
 import { build } from './build';
 

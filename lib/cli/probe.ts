@@ -1,5 +1,5 @@
 // `termkey --probe`: asks the terminal what it supports.
-import { printable, printableJson } from '../core/printable';
+import { printable, printableJson } from '../base/printable';
 import { type Color, TermKey } from '../index';
 import { userChoices } from '../instance/user-choices';
 import type { Command } from './arguments';

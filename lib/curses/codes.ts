@@ -1,5 +1,5 @@
 // The numbers of curses. Those of terminfo's keys are generated.
-import * as check from '../core/checks';
+import * as check from '../base/checks';
 import { KEY_F0 } from '../generated/curses-keys';
 
 export * from '../generated/curses-keys';

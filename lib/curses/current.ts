@@ -1,5 +1,5 @@
 // The one screen, as in curses, and the checks that turn misuse into ERR.
-import * as check from '../core/checks';
+import * as check from '../base/checks';
 import { ERR, OK } from './codes';
 import type { Screen } from './screen';
 import { WindowState } from './window';

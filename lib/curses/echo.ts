@@ -1,5 +1,5 @@
 // Shows what is typed at a window's cursor, as addch and delch would.
-import type { ByteString } from '../core/addon';
+import type { ByteString } from '../addon/addon';
 import { KEY_BACKSPACE, KEY_LEFT } from './codes';
 import { byteName } from './names';
 import { fillIn } from './parameters';

@@ -1,5 +1,5 @@
 // getch and its relatives.
-import * as check from '../core/checks';
+import * as check from '../base/checks';
 import { ERR, KEY_MAX } from './codes';
 import { current, int, live, withScreen } from './current';
 import { standardName } from './names';

@@ -1,5 +1,5 @@
 // The input modes, of the screen and of each window.
-import * as check from '../core/checks';
+import * as check from '../base/checks';
 import { ERR } from './codes';
 import { current, int, standardWindow, withScreen, withWindow } from './current';
 import type { Screen } from './screen';

@@ -1,4 +1,4 @@
-import type { TermKeyOptions } from '../options';
+import type { TermKeyOptions } from '../instance/options';
 import type { Window } from './window';
 
 /** `initscr` takes these options. */

@@ -1,5 +1,5 @@
 // Fills in a parameterised terminfo string: as much of the language as cursor addressing uses.
-import type { ByteString } from '../core/addon';
+import type { ByteString } from '../addon/addon';
 
 const OPERATORS: Readonly<Record<string, (left: number, right: number) => number>> = {
   '+': (left, right) => left + right,

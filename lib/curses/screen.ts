@@ -1,17 +1,17 @@
 // The terminal behind curses, and the input modes that hold for all its windows.
-import type { ByteString, Session } from '../core/addon';
-import * as check from '../core/checks';
-import { systemError } from '../core/errors';
+import type { ByteString, Session } from '../addon/addon';
 import {
   checkOrigin,
   localeEncoding,
   type OpenSession,
   ORIGIN_OPTIONS,
   openSession,
-} from '../core/session';
-import { LOWEST_TURN, nextTurn } from '../core/turns';
+} from '../addon/opening';
+import { LOWEST_TURN, nextTurn } from '../addon/turns';
+import * as check from '../base/checks';
+import { systemError } from '../base/errors';
 import { Default, Dialect, Flag, ModeBit, Style } from '../generated/native';
-import { Reader } from '../reading/reader';
+import { Reader } from '../sharing/client';
 import { CONSOLE_TERMINFO } from './console';
 import { fillIn } from './parameters';
 import { interruptWait } from './waiting';

@@ -1,9 +1,10 @@
 // Runs the steps of a read to their end, blocking or on the event loop.
-import { abortError } from '../core/errors';
-import { nextTurn } from '../core/turns';
+
+import { nextTurn } from '../addon/turns';
+import { abortError } from '../base/errors';
 import type { Key } from '../events/types';
 import { Step } from '../generated/native';
-import { blockUntil, nextEvent } from '../reading/blocking';
+import { blockUntil, nextEvent } from '../sharing/blocking';
 import { ERR, KEY_RESIZE } from './codes';
 import type { Screen } from './screen';
 import { RESUMED, type Steps } from './steps';

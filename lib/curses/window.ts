@@ -1,4 +1,4 @@
-import * as check from '../core/checks';
+import * as check from '../base/checks';
 
 declare const brand: unique symbol;
 

@@ -1,6 +1,6 @@
 // Charsets other than UTF-8. TextDecoder has the tables; the core needs only the shape.
-import type { ByteString } from '../core/addon';
-import { outOfRange } from '../core/checks';
+import type { ByteString } from '../addon/addon';
+import { outOfRange } from '../base/checks';
 import { Lead } from '../generated/native';
 
 export interface Charset {

@@ -1,5 +1,5 @@
 // Turns a chord as people write it into the form that `chord` has.
-import * as check from '../core/checks';
+import * as check from '../base/checks';
 import { Mod, SYM_CHORDS } from '../generated/native';
 import { characterChord, joinChord, MODIFIER_NAMES, smallForm } from './chord';
 

@@ -1,7 +1,7 @@
 // The objects behind the types of types.ts. The classes extend nothing and so repeat a few lines:
 // calling a base constructor more than doubles what an event costs.
-import type { ByteString } from '../core/addon';
-import { onPerformanceScale } from '../core/clock';
+import type { ByteString } from '../addon/addon';
+import { onPerformanceScale } from '../addon/clock';
 import { RecordType } from '../generated/native';
 import { KeystrokeMethods, letAssign, Methods, MouseMethods } from './methods';
 import { plainText } from './pasted';

@@ -1,5 +1,5 @@
 // An event in a few words, for `String(event)` and the command. Control characters are escaped.
-import { printable, printableJson } from '../core/printable';
+import { printable, printableJson } from '../base/printable';
 import { joinChord } from './chord';
 import type { Key, MouseKey } from './types';
 

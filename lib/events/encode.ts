@@ -1,5 +1,5 @@
 // The bytes that a terminal would send for an event: xterm's, or those of kitty's protocol.
-import * as check from '../core/checks';
+import * as check from '../base/checks';
 import { KEYPAD_CHARACTERS, Kitty, Mod, SYM_CHORDS, Sym } from '../generated/native';
 import { capitalForm, splitChord } from './chord';
 import { chordsFor } from './chord-parser';

@@ -1,5 +1,5 @@
 // Makes event objects from the records that the native side has just written.
-import { addon, type ByteString, type LargeBatch, type Session } from '../core/addon';
+import { addon, type ByteString, type LargeBatch, type Session } from '../addon/addon';
 import { Header, MouseAction, RecordFlag, RecordType, Word } from '../generated/native';
 import type { Charset } from './charset';
 import { Batch, KeystrokeEvent, MouseEvent, TextEvent } from './classes';

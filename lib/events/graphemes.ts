@@ -1,5 +1,5 @@
 // Makes one event of the code points that people see as one character.
-import { onNativeScale } from '../core/clock';
+import { onNativeScale } from '../addon/clock';
 import { RecordType } from '../generated/native';
 import { characterChord } from './chord';
 import { Batch, KeystrokeEvent } from './classes';

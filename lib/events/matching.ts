@@ -1,5 +1,5 @@
 // Decides `key.is()`.
-import { addon } from '../core/addon';
+import { addon } from '../addon/addon';
 import { FIRST_NON_LATIN, KEYPAD_CHARACTERS, Mod, SYM_CHORDS, Sym } from '../generated/native';
 import { COMMAND_MODIFIERS, characterChord, joinChord, smallForm, splitChord } from './chord';
 import { chordsFor } from './chord-parser';

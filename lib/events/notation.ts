@@ -1,7 +1,7 @@
 // Keys as text, their names and their order, for one instance.
-import { addon, type Session } from '../core/addon';
-import * as check from '../core/checks';
-import { systemError } from '../core/errors';
+import { addon, type Session } from '../addon/addon';
+import * as check from '../base/checks';
+import { systemError } from '../base/errors';
 import { Format } from '../generated/constants';
 import { Header, Mod, Sym, Word } from '../generated/native';
 import { eventFromFirstRecord } from './from-records';

@@ -1,5 +1,5 @@
 // Makes the events that are neither keys nor the mouse.
-import { addon, type ByteString } from '../core/addon';
+import { addon, type ByteString } from '../addon/addon';
 import { MAX_CSI_BODY, RecordFlag, RecordType, Word } from '../generated/native';
 import type { Charset } from './charset';
 import { Batch, PasteEvent, ReportEvent } from './classes';

@@ -1,6 +1,6 @@
 // Writes an event, or a key that a program made by hand, as a record for the native side.
-import { addon } from '../core/addon';
-import * as check from '../core/checks';
+import { addon } from '../addon/addon';
+import * as check from '../base/checks';
 import { Header, RecordFlag, Word } from '../generated/native';
 import { MOUSE_EVENTS, RECORD_TYPES } from './record-names';
 import type { KeyType } from './types';

@@ -2,10 +2,10 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { adapt, type TermKeyInput } from '../adapters/adapt';
 import { Adapter } from '../adapters/adapter';
-import { callerOutsidePackage } from '../adapters/callers';
-import { requests } from '../adapters/requests';
+import { callerOutsidePackage } from '../host/callers';
+import { requests } from '../host/stdout';
 import { type Key, TermKey, type TermKeyOptions } from '../index';
-import { kittyFlags } from '../terminal/questions';
+import { kittyFlags } from '../query/queries';
 import { keyText, pasteText } from './text';
 import { type InkTraits, inkTraits } from './version';
 

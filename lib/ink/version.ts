@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import * as check from '../core/checks';
+import * as check from '../base/checks';
 
 export interface InkTraits {
   /** It reads keys in kitty's form. */

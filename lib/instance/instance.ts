@@ -1,25 +1,25 @@
 // The life of one TermKey: starting, stopping, lending the terminal, and being destroyed.
-import { addon, type Session } from '../core/addon';
+import { addon, type Session } from '../addon/addon';
+import { openSession } from '../addon/opening';
+import { nextTurn } from '../addon/turns';
 import {
   noDescriptorError,
   stateError,
   stoppedError,
   systemError,
   throwLater,
-} from '../core/errors';
-import { openSession } from '../core/session';
-import { nextTurn } from '../core/turns';
-import type { Emitter } from '../delivery/listeners';
+} from '../base/errors';
 import { Flag } from '../generated/native';
-import { Reader } from '../reading/reader';
-import { NO_SOURCE } from '../sources/source';
-import type { Patience } from '../terminal/interviewer';
-import type { KeyboardSupport } from '../terminal/queries';
-import type { Question } from '../terminal/questions';
-import type { Output } from '../terminal/stream-output';
-import type { CheckedOptions } from './options';
+import type { Emitter } from '../input/listeners';
+import { NO_SOURCE } from '../input/source';
+import type { KeyboardSupport } from '../query/methods';
+import type { Question } from '../query/queries';
+import type { Patience } from '../query/sender';
+import { Reader } from '../sharing/client';
+import type { CheckedOptions } from './checked-options';
 import type { Settings } from './settings';
 import { TerminalSetup } from './setup';
+import type { Output } from './stream-output';
 import { isOwnTerminal, userChoices } from './user-choices';
 
 /** `lent` is stopped for `whileStopped`, with those who wait still waiting. */
@@ -60,9 +60,10 @@ export class Instance {
     });
     this.#output =
       output &&
-      (
-        require('../terminal/stream-output') as typeof import('../terminal/stream-output')
-      ).outputFor(output, origin.restoreOnExit);
+      (require('./stream-output') as typeof import('./stream-output')).outputFor(
+        output,
+        origin.restoreOnExit,
+      );
     this.setup = new TerminalSetup(modes, {
       open,
       reader: this.reader,

@@ -1,7 +1,7 @@
 // The flags, sizes and timeouts that steer decoding.
-import type { Session } from '../core/addon';
-import * as check from '../core/checks';
-import { localeEncoding } from '../core/session';
+import type { Session } from '../addon/addon';
+import { localeEncoding } from '../addon/opening';
+import * as check from '../base/checks';
 import type { Charset } from '../events/charset';
 import { Canon as CANON_BITS, Flag as FLAG_BITS } from '../generated/constants';
 import { Canon, Default, Dialect, Flag } from '../generated/native';

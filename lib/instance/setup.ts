@@ -1,16 +1,16 @@
 // What one instance asks of its terminal: its settings and modes, and its questions.
-import { addon, type Setup, utf8Bytes } from '../core/addon';
-import type { OpenSession } from '../core/session';
+import { addon, type Setup, utf8Bytes } from '../addon/addon';
+import type { OpenSession } from '../addon/opening';
 import { Kitty, ModeBit, Sending } from '../generated/native';
-import type { Reader } from '../reading/reader';
-import type { Interviewer } from '../terminal/interviewer';
-import { type CurrentModes, modeBits, NO_MODES } from '../terminal/modes';
-import type { KeyboardSupport } from '../terminal/queries';
-import type { Output } from '../terminal/stream-output';
+import type { KeyboardChoice } from '../query/keyboard-choice';
+import type { KeyboardSupport } from '../query/methods';
+import type { Reattaching } from '../query/reattaching';
+import type { Interviewer } from '../query/sender';
+import type { Reader } from '../sharing/client';
 import type { HeldKeys } from './held-keys';
-import type { KeyboardChoice } from './keyboard-choice';
-import type { Reattaching } from './reattaching';
+import { type CurrentModes, modeBits, NO_MODES } from './modes';
 import type { Settings } from './settings';
+import type { Output } from './stream-output';
 
 interface Parts {
   readonly open: OpenSession<'smkx' | 'rmkx'>;

@@ -1,12 +1,13 @@
 // The methods of TermKey that read and return at once, or block.
-import { noDescriptorError, succeeded, systemError } from '../core/errors';
-import { LOWEST_TURN } from '../core/turns';
+
+import { LOWEST_TURN } from '../addon/turns';
+import { noDescriptorError, succeeded, systemError } from '../base/errors';
 import { notation } from '../events/late';
 import type { Key } from '../events/types';
 import { Step, Take } from '../generated/native';
-import { blockUntil, nextEvent } from '../reading/blocking';
-import { joined } from '../reading/inbox';
-import { SLICE } from '../sources/source';
+import { joined } from '../input/inbox';
+import { SLICE } from '../input/source';
+import { blockUntil, nextEvent } from '../sharing/blocking';
 import type { Instance } from './instance';
 import { type GetkeyResult, Result } from './result';
 

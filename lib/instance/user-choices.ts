@@ -1,5 +1,5 @@
 // The variables with which the user of a program overrules it, for the terminal that they sit at.
-import type { Identity } from '../core/addon';
+import type { Identity } from '../addon/addon';
 
 export interface UserChoices {
   readonly legacyKeyboard: boolean;

@@ -1,5 +1,5 @@
 // termkey/keymap: bindings for chords and for sequences of them.
-import * as check from '../core/checks';
+import * as check from '../base/checks';
 import { isModifierOrLock } from '../events/encode';
 import type { Key, Keystroke } from '../index';
 import { type Binding, Bindings } from './bindings';

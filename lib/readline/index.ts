@@ -1,10 +1,10 @@
 // termkey/readline: an `input` for node:readline, the REPL and the prompt libraries built on them.
 import { adapt, type TermKeyInput } from '../adapters/adapt';
 import { Adapter } from '../adapters/adapter';
-import { requests } from '../adapters/requests';
 import { withoutControls } from '../events/pasted';
+import { requests } from '../host/stdout';
+import { isKeypressDecoder, wrapMethod } from '../host/wrapping';
 import type { Key, TermKey, TermKeyOptions } from '../index';
-import { isKeypressDecoder, wrapMethod } from '../sharing/wrapping';
 import {
   asReadlineReads,
   type Keypress,

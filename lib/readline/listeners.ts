@@ -1,6 +1,6 @@
 // The listeners for 'keypress' differ in what they can take, so each gets the form that it reads.
 import type { EventEmitter } from 'node:events';
-import { callerFiles, callerOutsidePackage } from '../adapters/callers';
+import { callerFiles, callerOutsidePackage } from '../host/callers';
 import { characterKeypress, type Keypress } from './keypress';
 
 export type Listener = ((...keypress: Keypress) => void) & { readonly listener?: Listener };

@@ -1,5 +1,5 @@
 // A reader that began before `whileStopped` rests, until the function begins a wait on it.
-import { ofFirstCopy } from '../core/copies';
+import { ofFirstCopy } from '../base/copies';
 
 /** Lets the reader behind `input` read, and returns what undoes that; or undefined if it has none. */
 type Waker = (input: unknown) => (() => void) | undefined;

@@ -1,8 +1,8 @@
 // termkey/termios: POSIX's terminal interface. Nothing set here is undone when the program ends.
-import { addon, type TermiosCalls } from '../core/addon';
-import * as check from '../core/checks';
-import { succeeded, systemError } from '../core/errors';
-import { openTerminal as open } from '../core/session';
+import { addon, type TermiosCalls } from '../addon/addon';
+import { openTerminal as open } from '../addon/opening';
+import * as check from '../base/checks';
+import { succeeded, systemError } from '../base/errors';
 import { TermiosWord } from '../generated/native';
 import type { TermiosConstants } from '../generated/termios-constants';
 

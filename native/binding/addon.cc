@@ -1,4 +1,4 @@
-#include "session.h"
+#include "client.h"
 
 namespace termkey {
 

@@ -5,8 +5,8 @@
 #include <napi.h>
 
 extern "C" {
-#include "../reader/queue.h"
-#include "../reader/reader.h"
+#include "../input/client.h"
+#include "../input/queue.h"
 }
 
 /// The words before the first record, which describe the batch.

@@ -1,19 +1,19 @@
 // Bytes in, and batches of records out.
-#include "session.h"
+#include "client.h"
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <utility>
 
 extern "C" {
-#include "../reader/examining.h"
-#include "../reader/intake.h"
-#include "../reader/notices.h"
-#include "../reader/redecode.h"
-#include "../reader/taking.h"
-#include "../reader/thread.h"
-#include "../reader/timeouts.h"
-#include "../reader/waiting.h"
+#include "../input/answers.h"
+#include "../input/intake.h"
+#include "../input/notices.h"
+#include "../input/redecode.h"
+#include "../input/taking.h"
+#include "../input/thread.h"
+#include "../input/timeouts.h"
+#include "../input/waiting.h"
 }
 
 namespace termkey {

@@ -1,5 +1,5 @@
 // Names, notation and comparison. Keys come and go as the first records.
-#include "session.h"
+#include "client.h"
 
 extern "C" {
 #include "../keys/compare.h"

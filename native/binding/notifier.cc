@@ -1,5 +1,5 @@
 // Lets the reader thread wake JavaScript, and keeps the process alive only while someone waits.
-#include "session.h"
+#include "client.h"
 #include <cerrno>
 
 namespace termkey {

@@ -1,12 +1,12 @@
 // A session's standing among a terminal's readers, what it does to the terminal and asks of it.
-#include "session.h"
+#include "client.h"
 #include <cerrno>
 
 extern "C" {
-#include "../reader/asking.h"
-#include "../reader/election.h"
-#include "../reader/settling.h"
-#include "../reader/thread.h"
+#include "../input/asking.h"
+#include "../input/handover.h"
+#include "../input/policy.h"
+#include "../input/thread.h"
 }
 
 namespace termkey {

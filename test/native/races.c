@@ -1,12 +1,12 @@
 // Runs the reading path under TSan. Two threads take turns on one pseudo-terminal, with different
 // rules, while numbered keys and Ctrl+C are typed, and while they stop, start and are sent signals.
 // Each also asks the terminal questions, and must get its own answers.
+#include "input/answers.h"
+#include "input/asking.h"
+#include "input/handover.h"
+#include "input/taking.h"
+#include "input/waiting.h"
 #include "os/posix/posix.h"
-#include "reader/asking.h"
-#include "reader/examining.h"
-#include "reader/settling.h"
-#include "reader/taking.h"
-#include "reader/waiting.h"
 #include "require.h"
 #include <fcntl.h>
 #include <pthread.h>

@@ -1,0 +1,121 @@
+// Keeps the terminal behind an output stream in the modes that were asked for.
+import { addon, type ByteString, type Setup } from '../addon/addon';
+import { type OpenSession, openSession, settleTerminal } from '../addon/opening';
+import { LOWEST_TURN, NO_TURN, nextTurn } from '../addon/turns';
+import { checkNoStrangerHas } from '../base/copies';
+import { succeeded } from '../base/errors';
+import { Dialect } from '../generated/native';
+import { watchSignals } from '../host/signals';
+import type { OutputStream } from '../input/stream-types';
+
+export interface Output {
+  /** Whether the terminal is one of this machine's. */
+  readonly isLocal: boolean;
+  /** False if there is no terminal to write to. */
+  write(bytes: ByteString): boolean;
+  setUp(setup: Setup, afresh: boolean): void;
+  /** Returns the input that it had to read for that. */
+  restore(): ByteString;
+  /** There is nothing to restore at exit any more. */
+  close(): void;
+}
+
+const NOTHING: Setup = { style: 0, modes: 0, keypadOn: '', keypadOff: '' };
+const toRestore = new Set<Output>();
+
+function restoreAll(): void {
+  for (const output of toRestore) output.restore();
+}
+
+class RemoteOutput implements Output {
+  readonly isLocal = false;
+  readonly #stream: OutputStream & { writable?: boolean; destroyed?: boolean };
+  readonly #restoreOnExit: boolean;
+  #sent = NOTHING;
+
+  constructor(stream: OutputStream, restoreOnExit: boolean) {
+    this.#stream = stream;
+    this.#restoreOnExit = restoreOnExit;
+  }
+
+  /** A write to a stream that has ended would raise an error on it. */
+  write(bytes: ByteString): boolean {
+    if (this.#stream.writable === false || this.#stream.destroyed) return false;
+    if (bytes) this.#stream.write(Buffer.from(bytes, 'latin1').toString());
+    return true;
+  }
+
+  setUp(setup: Setup, afresh: boolean): void {
+    if (afresh) this.#switchTo(NOTHING);
+    if (this.#restoreOnExit) {
+      if (toRestore.size === 0) process.on('exit', restoreAll);
+      toRestore.add(this);
+    }
+    this.#switchTo(this.#stream.isTTY ? setup : { ...setup, keypadOn: '', keypadOff: '' });
+  }
+
+  restore(): ByteString {
+    this.close();
+    this.#switchTo(NOTHING);
+    return '';
+  }
+
+  close(): void {
+    if (toRestore.delete(this) && toRestore.size === 0) process.removeListener('exit', restoreAll);
+  }
+
+  #switchTo(setup: Setup): void {
+    const before = this.#sent;
+    this.#sent = setup;
+    this.write(addon.transition(before, setup));
+  }
+}
+
+/** The modes go by way of the core, which can undo them on a signal. termios stays the program's. */
+class LocalOutput implements Output {
+  readonly isLocal = true;
+  #open: OpenSession<never> | undefined;
+
+  constructor(open: OpenSession<never>) {
+    this.#open = open;
+  }
+
+  write(bytes: ByteString): boolean {
+    return this.#open?.session.write(bytes) ?? false;
+  }
+
+  setUp(setup: Setup, afresh: boolean): void {
+    const session = this.#open?.session;
+    if (!session) return;
+    checkNoStrangerHas(this.#open!.terminal!.id);
+    succeeded(session.start({ ...setup, style: 0 }, nextTurn()), 'start');
+    // The program reads, by way of its stream, so the terminal is not left to a pager.
+    session.takeTurn(LOWEST_TURN, NO_TURN);
+    settleTerminal(session, afresh);
+    if (session.takeTurn(NO_TURN, NO_TURN)) settleTerminal(session);
+    watchSignals();
+  }
+
+  restore(): ByteString {
+    const session = this.#open?.session;
+    if (!session) return '';
+    session.stop();
+    settleTerminal(session);
+    return session.takeBytes(true);
+  }
+
+  close(): void {
+    this.#open?.session.close();
+    this.#open = undefined;
+  }
+}
+
+export function outputFor(stream: OutputStream & { fd?: unknown }, restoreOnExit: boolean): Output {
+  const { fd } = stream;
+  if (stream.isTTY && (fd === 1 || fd === 2)) {
+    const open = openSession({ fd, term: '', terminfo: [], restoreOnExit }, Dialect.DEFAULT, []);
+    if (open.terminal) return new LocalOutput(open);
+    open.session.close();
+  }
+  return new RemoteOutput(stream, restoreOnExit);
+}

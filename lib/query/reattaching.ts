@@ -1,0 +1,54 @@
+// A resize may mean that another terminal has taken the place of ours, as after reattaching to
+// dtach. These questions find out whether it has.
+
+import { QUIETLY } from './keyboard-choice';
+import { kittyFlags, mode } from './queries';
+import type { Interviewer } from './sender';
+
+const ALT_SCREEN = mode(1049, '?');
+const [SET, RESET] = [1, 2];
+
+export class Reattaching {
+  readonly #interviewer: Interviewer;
+  /** The alternate screen is not entered again, so only its first loss shows a new terminal. */
+  #hasLostAltScreen = false;
+
+  constructor(interviewer: Interviewer) {
+    this.#interviewer = interviewer;
+  }
+
+  /** Tells `then` whether the terminal's reply to DA1 has changed, unless the terminal is silent. */
+  checkAttributes(then: (haveChanged: boolean) => void): void {
+    const { profile } = this.#interviewer;
+    const before = profile.changes;
+    profile.doubt();
+    this.#interviewer.identify('kittyFlags', QUIETLY, (_, heard) => {
+      if (heard) then(profile.changes !== before);
+    });
+  }
+
+  /**
+   * Calls `areGone` if our kitty flags are gone from the screen that they were pushed on. Unless we
+   * own the screen, the program may have switched to the other one by itself.
+   */
+  checkKittyFlags(ownsScreen: boolean, areGone: () => void): void {
+    const checkScreen = (flags: number | null): void => {
+      if (flags !== 0) return;
+      if (ownsScreen) areGone();
+      else this.#askScreen((value, heard) => heard && value !== SET && areGone());
+    };
+    this.#interviewer.ask(kittyFlags, { ...QUIETLY, resolve: checkScreen });
+  }
+
+  /** Calls `isGone` if the terminal has stopped showing the alternate screen that we entered. */
+  checkAltScreen(isGone: () => void): void {
+    this.#askScreen((value) => {
+      if (value === RESET && !this.#hasLostAltScreen) isGone();
+      this.#hasLostAltScreen = value === RESET;
+    });
+  }
+
+  #askScreen(resolve: (value: number | null, heard: boolean) => void): void {
+    this.#interviewer.ask(ALT_SCREEN, { ...QUIETLY, resolve });
+  }
+}

@@ -1,0 +1,159 @@
+// What a terminal is, and so which requests it can be sent. It is found out once for each terminal.
+import { deviceAttributes, type Question, type Risk, secondaryAttributes } from './queries';
+
+export interface Traits {
+  /** The risky requests that it parses, whether or not it answers them. */
+  readonly parses: readonly Risk[];
+  /** Whether it has modifyOtherKeys. `parsed` is for one that at least takes no harm from it. */
+  readonly otherKeys: 'yes' | 'parsed' | 'unknown' | 'no';
+  /** It answers DA1 itself, and passes some requests on to the terminal around it. */
+  readonly passesOn?: true;
+}
+
+/** `level` is the first number of the reply to DA1. `type` and `version` are those of DA2. */
+interface Clues {
+  readonly term: string;
+  readonly program?: string | undefined;
+  readonly level?: number | undefined;
+  readonly type?: number | undefined;
+  readonly version?: number | undefined;
+}
+
+/** It stands in for TERM_PROGRAM, which a console does not set. */
+export const WINDOWS_CONSOLE = 'console';
+
+const ALL: readonly Risk[] = ['kittyFlags', 'mode', 'capability'];
+const CSI_ONLY: readonly Risk[] = ['kittyFlags', 'mode'];
+/** A terminal that claims this level or more knows device control strings and private requests. */
+const VT_LEVEL = 61;
+/** It is also for one that claims a low level and has no DA2, as st does under another TERM. */
+const SMALL: Traits = { parses: [], otherKeys: 'no' };
+const SILENT: Traits = { parses: [], otherKeys: 'unknown' };
+
+/**
+ * The first row that fits is the terminal's. "Run" means that test/system/marks.test.mjs shows it.
+ * The other replies to DA2 are from Dash-2.md in github.com/gavollink/termread.
+ */
+const TERMINALS: readonly (readonly [fits: (clues: Clues) => boolean, traits: Traits])[] = [
+  // st reads `CSI ? u` as "restore cursor" (run). The Linux console has none of these requests.
+  [({ term }) => /^(st|stterm|linux|dumb)(-|$)/.test(term), SMALL],
+  // Apple's Terminal prints the end of DECRQM and of XTGETTCAP (reported by its users).
+  [
+    ({ program, level, type, version }) =>
+      program === 'Apple_Terminal' || (level === 1 && type === 1 && version === 95),
+    { parses: ['kittyFlags'], otherKeys: 'no' },
+  ],
+  // PuTTY prints a part of XTGETTCAP (run).
+  [({ type, version }) => type === 0 && version === 136, { parses: CSI_ONLY, otherKeys: 'no' }],
+  // GNU screen gives the text of XTGETTCAP to the terminal around it, which prints it (run).
+  [({ type }) => type === 83, { parses: CSI_ONLY, otherKeys: 'no', passesOn: true }],
+  // tmux has modifyOtherKeys only with its option extended-keys (tmux(1)).
+  [({ type }) => type === 84, { parses: ALL, otherKeys: 'parsed' }],
+  // urxvt (run).
+  [({ type }) => type === 85, { parses: ALL, otherKeys: 'no' }],
+  // xterm (run), and mintty (github.com/mintty/mintty/issues/881).
+  [({ type }) => type === 41 || type === 77, { parses: ALL, otherKeys: 'yes' }],
+  // These have the kitty protocol, though only kitty has been run. Their TERM saves a round trip.
+  [
+    ({ term, level = VT_LEVEL }) =>
+      level >= VT_LEVEL &&
+      /^(xterm-kitty|xterm-ghostty|foot|alacritty|wezterm|rio)(-|$)/.test(term),
+    { parses: ALL, otherKeys: 'parsed' },
+  ],
+  // The Windows console is taken to parse all three, which has not been run.
+  [({ program }) => program === WINDOWS_CONSOLE, { parses: ALL, otherKeys: 'parsed' }],
+  // VTE, Konsole and Windows Terminal are taken to ignore modifyOtherKeys, which has not been run.
+  [
+    ({ level = 0, type, version }) =>
+      level >= VT_LEVEL && (type === 61 || type === 65 || version === 115 || version === 10),
+    { parses: ALL, otherKeys: 'parsed' },
+  ],
+  // xterm.js and Alacritty claim a low level, and the version of a recent xterm. Some emulators
+  // read modifyOtherKeys as SGR (xterm.js issue 1147; libtsm pull request 29), so it is `unknown`.
+  [
+    ({ level = 0, version = 0 }) => level >= VT_LEVEL || version >= 276,
+    { parses: ALL, otherKeys: 'unknown' },
+  ],
+  // It told DA2 from DA1, so it looks at the prefix of a CSI.
+  [({ type }) => type !== undefined, { parses: CSI_ONLY, otherKeys: 'unknown' }],
+];
+
+/** Asks a harmless question. `heard` is false if the terminal said nothing, or was not asked. */
+export type AskForClue = (
+  question: Question<number[]>,
+  then: (answer: number[] | null, heard: boolean) => void,
+) => void;
+
+/** What the environment says of a terminal. */
+export type Environment = Pick<Clues, 'term' | 'program'>;
+
+/** What one terminal has said of itself. */
+export class Profile {
+  /** What `keyboard: 'auto'` has found. */
+  kitty: boolean | undefined;
+  win32: boolean | undefined;
+  /** How many times its reply to DA1 has changed, which shows a new terminal. */
+  changes = 0;
+  #level: number | undefined;
+  #attributes = '';
+  #isInDoubt = false;
+  #awaitsSecondary = false;
+  /** Empty if the terminal has no answer to DA2. */
+  #secondary: readonly number[] | undefined;
+
+  /** Every reply to DA1 is told, whoever asked for it. */
+  noteAttributes(numbers: readonly number[]): void {
+    if (this.#level !== undefined && this.#attributes !== String(numbers)) {
+      this.#secondary = this.kitty = this.win32 = undefined;
+      this.changes++;
+    }
+    this.#attributes = String(numbers);
+    this.#level = numbers[0] ?? 0;
+    this.#isInDoubt = false;
+  }
+
+  /** `numbers` is empty if DA1 was answered and DA2 was not. */
+  noteSecondary(numbers: readonly number[]): void {
+    this.#secondary = numbers;
+  }
+
+  /** Another terminal may have taken this one's place, which the next reply to DA1 will show. */
+  doubt(): void {
+    this.#isInDoubt = true;
+  }
+
+  /**
+   * Undefined until enough is known. `risk` is what the caller is about to send, and may be decided
+   * without DA2.
+   */
+  traits(environment: Environment, risk?: Risk): Traits | undefined {
+    const [type, version] = this.#secondary ?? [];
+    const level = this.#level;
+    const found = TERMINALS.find(([fits]) => fits({ ...environment, level, type, version }))?.[1];
+    if (this.#secondary) return found ?? SMALL;
+    return risk || found?.otherKeys !== 'unknown' ? found : undefined;
+  }
+
+  /** Asks for what `traits` still lacks, and then calls `then`, which may be at once. */
+  identify(
+    environment: Environment,
+    risk: Risk | undefined,
+    ask: AskForClue,
+    then: (traits: Traits, heard: boolean) => void,
+  ): void {
+    const traits = this.traits(environment, risk);
+    if (traits && !this.#isInDoubt) {
+      then(traits, true);
+      return;
+    }
+    // A DA1 that follows another caller's DA2 is answered after it, so DA2 is sent only once.
+    const follows = this.#awaitsSecondary;
+    const asksSecondary = this.#level !== undefined && !this.#isInDoubt && !follows;
+    this.#awaitsSecondary ||= asksSecondary;
+    ask(asksSecondary ? secondaryAttributes : deviceAttributes, (_, heard) => {
+      if (asksSecondary || follows) this.#awaitsSecondary = false;
+      if (heard) this.identify(environment, risk, ask, then);
+      else then(SILENT, false);
+    });
+  }
+}
