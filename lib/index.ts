@@ -22,6 +22,7 @@ export { Canon, Flag, Format, Kitty, Mod, Sym } from './generated/constants';
 export type { BatchOptions } from './input/iterator';
 export type { TermKeyEvents } from './input/listeners';
 export type { InputStream, OutputStream } from './input/stream-types';
+export type { HeldNames } from './instance/held-names';
 export type { CurrentModes, CustomMode, Modes } from './instance/modes';
 export type { AbstractOptions, StreamOptions, TermKeyOptions } from './instance/options';
 export { type GetkeyResult, Result } from './instance/result';

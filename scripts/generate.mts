@@ -45,7 +45,8 @@ function constEnum(name: string, list: Member[]): string {
 
 /** Two copies of the package can share a terminal if all that they would share is the same. */
 function sharingProtocol(): string {
-  const shared = /^(native\/(?!build|capi).*\.(c|cc|h|def)|lib\/(base|addon|host|query|sharing)\/.*\.ts)$/;
+  const shared =
+    /^(native\/(?!build|capi).*\.(c|cc|h|def)|lib\/(base|addon|host|query|sharing)\/.*\.ts)$/;
   const hash = createHash('sha256');
   for (const folder of ['native', 'lib']) {
     const paths = readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' })

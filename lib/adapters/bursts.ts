@@ -8,7 +8,7 @@ const SHORTEST_BURST = 32;
 const SHORTEST_BLOCK = 256;
 
 /** A key that is held repeats about 30 times a second, and no program is busy for this many. */
-const MOST_REPEATS = 1024;
+const MOST_REPEATS = 512;
 /** In text, a character is seldom repeated. Held keys give at least this many for each press. */
 const REPEATS_PER_PRESS = 4;
 
@@ -30,7 +30,11 @@ const isLineEnd = (text: string): boolean => text === '\r' || text === '\n';
 function isHeldDown(texts: readonly string[]): boolean {
   const isBlock = texts.length >= SHORTEST_BLOCK && texts.slice(0, -1).some(isLineEnd);
   if (isBlock || texts.length > MOST_REPEATS) return false;
-  const presses = texts.filter((text, at) => text !== texts[at - 1]).length;
+  // Blanks in front of other text are indentation, and so each counts as a press.
+  const indents = texts.slice(0, -1).some((text) => text > ' ');
+  const presses = texts.filter(
+    (text, at) => text !== texts[at - 1] || (indents && text <= ' '),
+  ).length;
   return presses * REPEATS_PER_PRESS <= texts.length;
 }
 

@@ -133,13 +133,13 @@ export class Instance {
     if (this.#hasTerminal) this.#emitter.emit('suspend');
     if (this.state === 'started') this.state = 'lent';
     // The loan comes first, so that no other reader wakes when this one stops.
-    const endLoan = this.state === 'destroyed' ? undefined : terminal?.lend(session);
+    const loan = this.state === 'destroyed' ? undefined : terminal?.lend(session);
     this.#loans++;
     try {
       if (this.state === 'lent') this.setup.undo();
-      return await borrower();
+      return await (loan ? loan.run(borrower) : borrower());
     } finally {
-      this.#takeBack(endLoan);
+      this.#takeBack(loan?.end);
     }
   }
 

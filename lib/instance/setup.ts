@@ -138,7 +138,9 @@ export class TerminalSetup {
   refresh(): void {
     const { open, reader } = this.#parts;
     if (!reader.isStarted || this.#isConsole) return;
-    if (!this.asksForKeyboard && !this.modes.hideCursor) return;
+    // Without the alternate screen or an earlier reply to DA1, nothing could show a new terminal.
+    const canTell = this.modes.altScreen || this.#asking?.interviewer.profile.hasSpoken;
+    if (!this.asksForKeyboard && !(this.modes.hideCursor && canTell)) return;
     const { keyboard, reattaching } = this.asking;
     const wanted = (bits: number): number => (reader.isStarted ? this.#setup().modes & bits : 0);
     const hideCursor = (): unknown =>

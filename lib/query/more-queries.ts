@@ -63,10 +63,13 @@ function osc<Answer>(
 }
 
 // A terminal that refuses says nothing, or that the clipboard is empty.
-export const clipboard: Question<string> = osc('52;', 'c;?', (text) => {
-  const encoded = /^\w*;([A-Za-z\d+/=\s]+)$/.exec(text)?.[1];
-  return Buffer.from(encoded ?? '', 'base64').toString() || null;
-});
+export const clipboard: Question<string> = {
+  ...osc('52;', 'c;?', (text) => {
+    const encoded = /^\w*;([A-Za-z\d+/=\s]+)$/.exec(text)?.[1];
+    return Buffer.from(encoded ?? '', 'base64').toString() || null;
+  }),
+  needsUser: true,
+};
 
 /** X11's `rgb:r/g/b` or rxvt's `rgba:r/g/b/a`, with one to four hex digits in each part. */
 function parseColor(text: string): Color | null {
@@ -120,6 +123,7 @@ export function custom(
     asksPosition: request.includes('\x1b[6n'),
     ownAttributes,
     isVague: true,
+    needsUser: true,
     answerIn(event) {
       if (!verdicts.has(event)) verdicts.set(event, accepts(event));
       return verdicts.get(event) ? event : undefined;

@@ -11,6 +11,8 @@ export interface Question<Answer> {
   readonly risk?: Risk;
   /** GNU screen leaves it to the terminal around it, whose reply comes after that to DA1. */
   readonly isPassedOn?: true;
+  /** The terminal may ask its user first, so the time of the reply says nothing about the link. */
+  readonly needsUser?: true;
   /** Its reply on line 1 has the bytes of F3 with modifiers. */
   readonly asksPosition?: boolean;
   /** How many times the request itself asks for DA1. */

@@ -37,6 +37,8 @@ interface Entry {
 const MAX_OVERTAKEN = 256;
 /** Replies that a terminal sends one after the other arrive within this many ms of each other. */
 const REPLY_GAP_MS = 30;
+/** Every real terminal reports the cursor, so on a link of unknown speed that is worth this wait. */
+const SLOW_LINK_MS = 150;
 
 // A test's fake timers must not hold up an answer that is already known.
 const { setTimeout: setRealTimeout, setImmediate: setRealImmediate } = globalThis;
@@ -62,7 +64,8 @@ export class Conversation {
    * twice. Until the order of replies is confirmed, the entries that it closes wait in `closed`.
    */
   #doubt: { readonly closed: Entry[]; last: Entry; timer?: NodeJS.Timeout } | undefined;
-  #roundTrip = 0;
+  /** The shortest round trip so far, in ms. A longer one may have waited for a dialogue box. */
+  #roundTrip = Infinity;
 
   readonly #waiting = new Map<AskingReader, WaitingQueries<Entry>>();
   /** Those whose reply, which has yet to come, may look like F3. */
@@ -271,10 +274,13 @@ export class Conversation {
       if (isOvertaken) this.#overtaken.push(abandoned(deviceAttributes));
     }
     if (entry.isReopened) this.#endDoubt();
+    const roundTrip = arrivedAt - (entry.sentAt ?? 0);
     if (isOvertaken || this.#doubt) {
-      this.#holdInDoubt(entry, (entry.sentAt ?? 0) + this.#roundTrip - arrivedAt);
+      const unknown = question.asksPosition ? SLOW_LINK_MS : 0;
+      const usual = this.#roundTrip === Infinity ? unknown : this.#roundTrip;
+      this.#holdInDoubt(entry, usual - roundTrip);
     } else {
-      if (asker) this.#roundTrip = arrivedAt - (entry.sentAt ?? arrivedAt);
+      if (asker && !question.needsUser) this.#roundTrip = Math.min(this.#roundTrip, roundTrip);
       this.#settle(entry);
     }
     return !entry.isReopened;

@@ -101,6 +101,10 @@ export class Profile {
   /** Empty if the terminal has no answer to DA2. */
   #secondary: readonly number[] | undefined;
 
+  get hasSpoken(): boolean {
+    return this.#level !== undefined;
+  }
+
   /** Every reply to DA1 is told, whoever asked for it. */
   noteAttributes(numbers: readonly number[]): void {
     if (this.#level !== undefined && this.#attributes !== String(numbers)) {

@@ -7,7 +7,7 @@ import { whenStdinExists } from '../host/finding-stdin';
 import { watchChildren } from '../host/signals';
 import { newConversation } from '../query/late';
 import type { Conversation } from '../query/reply-matcher';
-import { watchWaits } from './loans';
+import { WaitsInLoan } from './loans';
 import type { StdinReader } from './stdin-client';
 
 /** An instance or a curses screen, as the others on its terminal see it. */
@@ -22,6 +22,12 @@ export interface Member {
   /** The roles have changed, and the terminal is about to. */
   beforeHandOver(): void;
   afterHandOver(): void;
+}
+
+/** The terminal is lent for `whileStopped`, from when this is made until `end`. */
+export interface Loan {
+  run<Result>(borrower: () => Result): Result;
+  end(): void;
 }
 
 const STDIN = -1;
@@ -100,31 +106,32 @@ export class SharedTerminal {
     this.#stdin?.closeIfIdle();
   }
 
-  /** Begins a loan of the terminal, and returns the function that ends it. */
-  lend(lender: Session): () => void {
+  lend(lender: Session): Loan {
     const loan = new addon.Session();
     loan.openLoan(lender);
     const unwatch = watchChildren();
-    const unwatchWaits = watchWaits(
-      (input) =>
-        this.#stdin?.beginAgain(input) ??
-        this.#all()
-          .find(({ adapter }) => adapter !== undefined && adapter === input)
-          ?.beginAgain(),
-      this.stdinWaits || this.#all().some(({ adapter }) => adapter),
-    );
+    const hasStream = this.stdinWaits || this.#all().some(({ adapter }) => adapter);
+    const waits = hasStream ? new WaitsInLoan((input) => this.#beginAgain(input)) : undefined;
     this.#others++;
     loan.takeTurn(nextTurn(), NO_TURN);
     this.handOver(loan);
-    return () => {
-      unwatchWaits();
-      loan.takeTurn(NO_TURN, NO_TURN);
-      this.handOver(loan);
-      loan.close();
-      unwatch();
-      this.#others--;
-      this.tidy();
+    return {
+      run: (borrower) => (waits ? waits.run(borrower) : borrower()),
+      end: () => {
+        waits?.end();
+        loan.takeTurn(NO_TURN, NO_TURN);
+        this.handOver(loan);
+        loan.close();
+        unwatch();
+        this.#others--;
+        this.tidy();
+      },
     };
+  }
+
+  #beginAgain(input: unknown): (() => void) | undefined {
+    const adapted = this.#all().find(({ adapter }) => adapter && adapter === input);
+    return adapted ? adapted.beginAgain() : this.#stdin?.beginAgain(input);
   }
 
   /**

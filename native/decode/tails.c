@@ -82,8 +82,9 @@ tk_tail tk_head_judge(const tk_head *head, const tk_scan *scan) {
     bool is_whole = event.type == TK_TYPE_PASTE || !(event.flags & TK_EVENT_PARTIAL);
     bool joins = is_whole && event.length > head->length && event.length > 2;
     bool has_typing = (size_t)event.length < joined.length && bytes[event.length] != TK_ESC;
-    // After Escape, text such as `[Draft]` or `[INFO]` starts as a key or a report does.
-    if (!joins || (may_be_key && has_typing && bytes[2] >= 'A')) return TK_TAIL_NO;
+    // After Escape, text such as `[INFO]` starts as a report does, whose mode may well be on.
+    bool is_word = has_typing && bytes[2] >= 'A' && (size_t)event.length + 1 < joined.length;
+    if (!joins || (may_be_key && is_word)) return TK_TAIL_NO;
     return is_expected(expects, &event, head->length, may_be_key && !has_typing) ? TK_TAIL_YES
                                                                                  : TK_TAIL_NO;
   }

@@ -45,6 +45,7 @@ export const BURSTS = [
     'a line of text\r'.repeat(20),
   ],
   'x'.repeat(1500),
+  `${' '.repeat(32)}a\tb`,
 ];
 
 export const KEYS = [...TEXT, ...CONTROLS, ...LEGACY_KEYS, ...ENCODED_KEYS];

@@ -1,5 +1,5 @@
 // Small programs in which termkey shares the terminal, or has to notice what else happens to it.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, readdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { createInterface } from 'node:readline/promises';
@@ -108,6 +108,19 @@ const PROGRAMS = {
     const earlier = TermKey.fromStream(process.stdin.setRawMode(true));
     await waitInLoan(() => type(50, 'x') ?? chordOf(earlier.waitkey()));
     earlier.destroy();
+  },
+  async "a new 'line' listener on an open adapter, in whileStopped"() {
+    const rl = createInterface({ input: createInput(), output });
+    await waitInLoan(() => type(50, 'Bob\r') ?? unlessHung(once(rl, 'line').then(String)));
+    rl.close();
+  },
+  async 'a wait that begins beside whileStopped, and not in it'() {
+    const earlier = TermKey.fromStream(process.stdin.setRawMode(true));
+    setInterval(() => earlier.waitkey(), 20);
+    const child = () => spawn('sh', ['-c', 'sleep 0.3; head -n 1'], { stdio: [0, 'pipe', 2] });
+    const read = () => type(100, 'line\r') ?? unlessHung(once(child().stdout, 'data').then(String));
+    see('the child', await new TermKey().whileStopped(read));
+    process.exit();
   },
   async 'an adapter that is destroyed out of raw mode'() {
     const input = createInput()

@@ -10,6 +10,7 @@ import { expectNoBreak } from './comparing.mjs';
 const SOURCES = join(root, 'test/released/types');
 const OPTIONS = {
   strict: true,
+  declaration: true,
   module: 'node16',
   target: 'es2022',
   lib: ['es2023'],
@@ -27,7 +28,10 @@ function compilingStatements(termkey) {
   );
   const compiling = files.flatMap((path) => {
     const file = program.getSourceFile(path);
-    const errors = program.getSemanticDiagnostics(file);
+    const errors = [
+      ...program.getSemanticDiagnostics(file),
+      ...program.getDeclarationDiagnostics(file),
+    ];
     return file.statements.filter(
       ({ pos, end }) => !errors.some(({ start }) => start >= pos && start < end),
     );

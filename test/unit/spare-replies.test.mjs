@@ -86,3 +86,14 @@ test('under fake timers, a query that the terminal lacks still gives null', asyn
   type(DA1_REPLY);
   expect(await version).toBe(null);
 });
+
+test('on a slow link, a reply to the program does not shift the first query', async () => {
+  const program = runOnEmulator(
+    `const tk = new TermKey(), ask = ${ASK}; process.stdout.write('\\x1b[c');
+    await new Promise((done) => setTimeout(done, 60));
+    console.log('got ' + JSON.stringify([await ask(), await ask()]));`,
+    { replies: answeringTwice(0), delay: 80 },
+  );
+  expect((await program.expect(/got (.*)\r/))[1]).toBe('[1,2]');
+  await expectClean(program);
+});

@@ -34,6 +34,7 @@ tk.strfkey({ type: 'unicode', codepoint: 97 }, Format.VIM) satisfies string;
 (await tk.query.keyboard()).protocol satisfies 'kitty' | 'win32' | 'modifyOtherKeys' | 'legacy';
 (await tk.whileStopped(async () => 1)) satisfies number;
 tk.setModes({ ...tk.modes, mouse: false });
+export const exported = tk.held;
 tk.held satisfies ReadonlySet<string>;
 [...tk.held].map((name) => name.split('').map((letter) => letter.length));
 for (const name of tk.held) name.split('').map((letter) => letter.length);

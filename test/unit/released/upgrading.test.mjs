@@ -20,6 +20,8 @@ test.concurrent.each([
   ['a question on an open adapter that is not raw, in whileStopped', { 'in the loan': 'Bob' }],
   ['a new listener on an open adapter, in whileStopped', { 'in the loan': 'x' }],
   ['a wait on an earlier stream, in whileStopped', { 'in the loan': 'x' }],
+  ["a new 'line' listener on an open adapter, in whileStopped", { 'in the loan': 'Bob' }],
+  ['a wait that begins beside whileStopped, and not in it', { 'the child': 'line\n' }],
   ['an adapter that is destroyed out of raw mode', { 'stdin flows': false }],
   ['a cursor that the program has shown', { on: shown }],
   ['a cursor that the program has shown, with every check', { on: shown }],
