@@ -1,5 +1,6 @@
-export { type Chord, type EncodeOptions, encode, parseChord } from './events/functions';
+export { type EncodeOptions, encode, parseChord } from './events/functions';
 export type {
+  Chord,
   ColorSchemeKey,
   FocusKey,
   FunctionKey,
@@ -27,6 +28,5 @@ export type { CurrentModes, CustomMode, Modes } from './instance/modes';
 export type { AbstractOptions, StreamOptions, TermKeyOptions } from './instance/options';
 export { type GetkeyResult, Result } from './instance/result';
 export type { KeyboardSupport, Queries, QueryOptions } from './query/methods';
-export type { Color, PixelSize } from './query/more-queries';
-export type { Position } from './query/queries';
+export type { Color, PixelSize, Position } from './query/queries';
 export { TermKey } from './termkey';

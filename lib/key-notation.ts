@@ -1,6 +1,6 @@
 // The methods of TermKey that name, compare and take apart keys, as libtermkey's functions do.
 
-import { notation } from './events/late';
+import * as notation from './events/notation';
 import type { Key, KeyLike, ModeReportKey, MouseKey, UnknownCsiKey } from './events/types';
 import { Dialect, Sym } from './generated/native';
 import { Emitter } from './input/listeners';
@@ -16,12 +16,12 @@ export abstract class KeyNotation extends Emitter {
 
   /** Returns the key with `canonflags` applied. The argument is not changed. */
   canonicalise(key: KeyLike): Key {
-    return notation().canonicalKey(this[INSTANCE].session('canonicalise'), key);
+    return notation.canonicalKey(this[INSTANCE].native('canonicalise'), key);
   }
 
   /** Formats a key as text, such as `<C-Up>`. `format` is a combination of `Format` bits. */
   strfkey(key: KeyLike, format = 0): string {
-    return notation().formatKey(this[INSTANCE].session('strfkey'), key, format);
+    return notation.formatKey(this[INSTANCE].native('strfkey'), key, format);
   }
 
   /**
@@ -29,7 +29,7 @@ export abstract class KeyNotation extends Emitter {
    * remaining text, or `null` if `text` does not start with a key.
    */
   strpkey(text: string, format = 0): { key: Key; rest: string } | null {
-    return notation().parseKey(this[INSTANCE].session('strpkey'), text, format);
+    return notation.parseKey(this[INSTANCE].native('strpkey'), text, format);
   }
 
   /**
@@ -38,12 +38,12 @@ export abstract class KeyNotation extends Emitter {
    */
   keycmp(left: KeyLike, right: KeyLike): number {
     const compat = this[INSTANCE].settings.dialect === Dialect.COMPAT;
-    return notation().compareKeys(this[INSTANCE].session('keycmp'), left, right, compat);
+    return notation.compareKeys(this[INSTANCE].native('keycmp'), left, right, compat);
   }
 
   /** Returns the name of a symbol, such as `PageUp`, or `UNKNOWN` if it has none. */
   getKeyname(sym: number): string {
-    return notation().nameOf(this[INSTANCE].session('getKeyname'), sym);
+    return notation.nameOf(this[INSTANCE].native('getKeyname'), sym);
   }
 
   /**
@@ -51,12 +51,12 @@ export abstract class KeyNotation extends Emitter {
    * `null` if `text` does not start with a name.
    */
   lookupKeyname(text: string): { sym: number; rest: string } | null {
-    return notation().lookUpName(this[INSTANCE].session('lookupKeyname'), text);
+    return notation.lookUpName(this[INSTANCE].native('lookupKeyname'), text);
   }
 
   /** Returns the symbol with exactly this name, or `Sym.UNKNOWN`. */
   keyname2sym(name: string): number {
-    const found = notation().lookUpName(this[INSTANCE].session('keyname2sym'), name);
+    const found = notation.lookUpName(this[INSTANCE].native('keyname2sym'), name);
     return found?.rest === '' ? found.sym : Sym.UNKNOWN;
   }
 
@@ -65,7 +65,7 @@ export abstract class KeyNotation extends Emitter {
    * new symbol.
    */
   registerKeyname(sym: number, name: string): number {
-    return notation().registerName(this[INSTANCE].session('registerKeyname'), sym, name);
+    return notation.registerName(this[INSTANCE].native('registerKeyname'), sym, name);
   }
 
   /** Returns the fields of a mouse event, or `null` for any other event. */
@@ -105,7 +105,7 @@ export abstract class KeyNotation extends Emitter {
   }
 
   #checkKey(method: string, key: unknown): void {
-    this[INSTANCE].session(method);
-    notation().checkKey('key', key);
+    this[INSTANCE].native(method);
+    notation.checkKey('key', key);
   }
 }

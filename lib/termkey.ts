@@ -16,7 +16,7 @@ import type { AbstractOptions, StreamOptions, TermKeyOptions } from './instance/
 import type { GetkeyResult } from './instance/result';
 import * as synchronous from './instance/synchronous';
 import { INSTANCE, KeyNotation } from './key-notation';
-import type { Queries } from './query/methods';
+import { makeQueries, type Queries } from './query/methods';
 
 // A subclass may override the member of an interface with a field or with a getter. That of a class
 // would allow only one of the two.
@@ -50,7 +50,7 @@ export class TermKey extends KeyNotation {
     watchKeyListeners(
       TermKey.prototype,
       (tk) => tk.#instance.requireInput('on'),
-      (tk, added) => tk.#instance.reader.delivery.listenersChanged(added),
+      (tk, added) => tk.#instance.client.delivery.listenersChanged(added),
     );
   }
 
@@ -91,7 +91,7 @@ export class TermKey extends KeyNotation {
    * `EINVAL`.
    */
   waitkey(options?: { readonly signal?: AbortSignal | undefined }): Promise<Key | null> {
-    const { delivery } = this.#instance.reader;
+    const { delivery } = this.#instance.client;
     let signal: AbortSignal | undefined;
     try {
       if (options !== undefined) {
@@ -112,7 +112,7 @@ export class TermKey extends KeyNotation {
    * the instance.
    */
   [Symbol.asyncIterator](): AsyncIterableIterator<Key> {
-    return new KeyIterator(this.#instance.reader.delivery, this.#checkForLoop('for await'));
+    return new KeyIterator(this.#instance.client.delivery, this.#checkForLoop('for await'));
   }
 
   /**
@@ -121,7 +121,7 @@ export class TermKey extends KeyNotation {
    */
   batches(options?: BatchOptions): AsyncIterableIterator<Key[]> {
     const { coalesce = false, signal } = check.options('options', options, ['coalesce', 'signal']);
-    return new BatchIterator(this.#instance.reader.delivery, this.#checkForLoop('batches'), {
+    return new BatchIterator(this.#instance.client.delivery, this.#checkForLoop('batches'), {
       coalesce: check.boolean('coalesce', coalesce),
       signal: check.abortSignal(signal),
     });
@@ -209,7 +209,7 @@ export class TermKey extends KeyNotation {
    * meanwhile.
    */
   async whileStopped<Result>(borrower: () => Result): Promise<Awaited<Result>> {
-    this.#instance.session('whileStopped');
+    this.#instance.native('whileStopped');
     check.callable('borrower', borrower);
     return await this.#instance.lend(borrower);
   }
@@ -227,7 +227,7 @@ export class TermKey extends KeyNotation {
     const { setup } = this.#instance;
     const changes = check.options('modes', check.record('modes', modes), MODE_OPTIONS);
     const changed = changeModes(setup.modes, changes);
-    this.#instance.session('setModes');
+    this.#instance.native('setModes');
     setup.modes = changed;
     setup.update();
   }
@@ -239,9 +239,7 @@ export class TermKey extends KeyNotation {
 
   /** Asks the terminal questions, as in `await tk.query.cursorPosition()`. */
   get query(): Queries {
-    this.#queries ??= (require('./query/methods') as typeof import('./query/methods')).makeQueries(
-      this.#instance,
-    );
+    this.#queries ??= makeQueries(this.#instance);
     return this.#queries;
   }
 
@@ -291,7 +289,7 @@ export class TermKey extends KeyNotation {
 
   /** Returns how many bytes of `bufferSize` are free. */
   get bufferRemaining(): number {
-    return this.#instance.session('bufferRemaining').remaining();
+    return this.#instance.native('bufferRemaining').remaining();
   }
 
   /** @internal */
@@ -314,8 +312,8 @@ export class TermKey extends KeyNotation {
   }
 
   #configure(property: string, change: () => void): void {
-    const session = this.#instance.session(property);
+    const native = this.#instance.native(property);
     change();
-    this.#instance.settings.applyTo(session);
+    this.#instance.settings.applyTo(native);
   }
 }

@@ -1,99 +1,91 @@
-// Builds dist/, as layout.mts divides it.
+// Builds dist/: a CommonJS file for each entry point, the wrappers for `import`, and the types.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join, relative, resolve } from 'node:path';
-import { type BuildOptions, build, type Plugin } from 'esbuild';
-import { COPIED, layOut } from './layout.mts';
+import { join } from 'node:path';
+import { type BuildOptions, build, type OutputChunk } from 'rolldown';
 import { root } from './project.mts';
 
 const ENTRY_POINTS = ['index', 'termios', 'curses', 'readline', 'ink', 'keymap'];
-// Under this key a file gives the package's other files what they import from it.
-const INTERNAL = "Symbol.for('termkey.internal')";
 
 const dist = join(root, 'dist');
 const sourceOf = (name: string): string => (name === 'index' ? 'index' : `${name}/index`);
-const { files, homes, shared } = await layOut(
-  new Map([...ENTRY_POINTS, 'cli'].map((name) => [`lib/${sourceOf(name)}.ts`, name])),
-);
+const entryPointAt = (path: string): string | undefined =>
+  ENTRY_POINTS.find((name) => path === join(root, `lib/${sourceOf(name)}.ts`));
 
-const common: BuildOptions = {
-  absWorkingDir: root,
-  bundle: true,
+const common = {
+  cwd: root,
   platform: 'node',
-  target: 'node20',
-  packages: 'external',
-  external: ['*.node'],
-  logLevel: 'warning',
-};
+  // The tests make an unlike copy of the package by changing the constant SHARING_PROTOCOL.
+  optimization: { inlineConst: false },
+  makeAbsoluteExternalsRelative: false,
+  transform: { target: 'node20' },
+  external: [/\.node$/, 'termkey/package.json'],
+} satisfies BuildOptions;
 
-async function namesByModule(modules: string[]): Promise<Map<string, string[]>> {
-  const options = { entryPoints: modules, outdir: dist, write: false, metafile: true } as const;
-  const { metafile } = await build({ ...common, ...options, format: 'esm' });
-  return new Map(Object.values(metafile.outputs).map((out) => [out.entryPoint ?? '', out.exports]));
-}
-
-const exported = await namesByModule([...new Set([...files.keys(), ...shared])]);
-const namesOf = (module: string): string[] => exported.get(module) ?? [];
-const fileOf = (module: string): string => `./${files.get(homes.get(module) ?? '')}.js`;
-
-function importFromItsFile(module: string): string {
-  const inner = files.has(module) ? '' : `[${INTERNAL}]['${module}']`;
-  return `export const { ${namesOf(module).join(', ')} } = require('${fileOf(module)}')${inner};`;
-}
-
-/** Keeps every module that belongs to another file out of the one that begins with `first`. */
-const only = (first: string): Plugin => ({
-  name: 'only',
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^\./ }, ({ kind, path, resolveDir, namespace }) => {
-      if (namespace === 'elsewhere' || path.endsWith('.node')) return { path, external: true };
-      const module = `${relative(root, resolve(resolveDir, path)).replaceAll('\\', '/')}.ts`;
-      if (COPIED.includes(module) || (homes.get(module) ?? first) === first) return undefined;
-      if (kind === 'require-call') return { path: fileOf(module), external: true };
-      return { path: module, namespace: 'elsewhere' };
-    });
-    onLoad({ filter: /./, namespace: 'elsewhere' }, ({ path }) => ({
-      contents: importFromItsFile(path),
-    }));
-  },
-});
-
-function entryFor(first: string): string {
-  const inner = [...shared].filter((module) => homes.get(module) === first && module !== first);
-  const modules = [first, ...inner];
-  const objectOf = (module: string): string =>
-    `{ ${namesOf(module).map((name) => `${name}: module${modules.indexOf(module)}.${name}`)} }`;
-  const internal = `{ ${inner.map((module) => `'${module}': ${objectOf(module)}`)} }`;
-  return [
-    ...modules.map((module, at) => `import * as module${at} from './${module.slice(0, -3)}';`),
-    `module.exports = ${objectOf(first)};`,
-    "Object.defineProperty(module.exports, '__esModule', { value: true });",
-    inner.length
-      ? `Object.defineProperty(module.exports, ${INTERNAL}, { value: ${internal} });`
-      : '',
-  ].join('\n');
-}
+const output = {
+  dir: dist,
+  format: 'cjs',
+  strict: true,
+  esModule: true,
+  comments: false,
+  externalLiveBindings: false,
+  dynamicImportInCjs: false,
+  generatedCode: { symbols: false },
+  chunkFileNames: 'shared-[name].js',
+} satisfies BuildOptions['output'];
 
 rmSync(dist, { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '-p', join(root, 'lib')], { stdio: 'inherit' });
 
-for (const [first, name] of files) {
-  await build({
-    ...common,
-    stdin: { contents: entryFor(first), resolveDir: root },
-    outfile: join(dist, `${name}.js`),
-    format: 'cjs',
-    banner: { js: `${name === 'cli' ? '#!/usr/bin/env node\n' : ''}'use strict';` },
-    plugins: [only(first)],
-  });
-}
+let publicNamesOfIndex: readonly string[] = [];
+
+// Each further file would add to a program's start. So index.js holds all that it needs, and gives
+// the other entry points their share of that as extra exports.
+const library = await build({
+  ...common,
+  input: Object.fromEntries(ENTRY_POINTS.map((name) => [name, `lib/${sourceOf(name)}.ts`])),
+  preserveEntrySignatures: 'allow-extension',
+  output,
+  plugins: [
+    {
+      name: 'entry points',
+      // The bundler moves shared code into index.js only if every entry point loads that file.
+      transform: (code, id) =>
+        (entryPointAt(id) ?? 'index') === 'index' ? null : `import '../index';\n${code}`,
+      moduleParsed({ id, exports }) {
+        if (entryPointAt(id) === 'index') publicNamesOfIndex = exports;
+      },
+    },
+  ],
+});
+const exported = new Map(
+  (library.output as OutputChunk[]).map((file) => [file.name, file.exports]),
+);
+const extra = exported.get('index')?.filter((name) => !publicNamesOfIndex.includes(name));
+exported.set('index', [...publicNamesOfIndex]);
+appendFileSync(
+  join(dist, 'index.js'),
+  `for (const name of ${JSON.stringify(extra)})\n` +
+    '\tObject.defineProperty(exports, name, { enumerable: false });\n',
+);
+
+// The command is built apart, as `--help` and `--build` must work where the addon cannot be loaded.
+await build({
+  ...common,
+  input: { cli: 'lib/cli/index.ts' },
+  output: { ...output, chunkFileNames: 'cli-[name].js' },
+  plugins: [
+    {
+      name: 'the library',
+      resolveId: (id) => (id === '../index' ? { id: './index.js', external: 'absolute' } : null),
+    },
+  ],
+});
 for (const name of ENTRY_POINTS) {
   // `import` gets the very objects that `require` does, so there is one of each class and state.
-  const exports =
-    `export const { ${namesOf(`lib/${sourceOf(name)}.ts`).join(', ')} } = library;\n` +
-    'export default library;\n';
+  const exports = `export const { ${exported.get(name)?.join(', ')} } = library;\nexport default library;\n`;
   // Node is quicker to require CommonJS than to import it, but bundlers can follow only the import.
   writeFileSync(
     join(dist, `${name}.node.mjs`),

@@ -42,7 +42,7 @@ export abstract class Adapter extends Readable {
     this.termkey = termkey;
     this.#instance = termkey[INSTANCE];
     this.#isOwn = isOwn;
-    const { delivery, terminal } = this.#instance.reader;
+    const { delivery, terminal } = this.#instance.client;
     this.#bursts = new Bursts((index) => delivery.peek(index), runsSpanLines);
     if (terminal) requests.watch();
     for (const name of [...FLOW_METHODS, ...REMOVERS]) {
@@ -122,7 +122,7 @@ export abstract class Adapter extends Readable {
       // In raw mode Ctrl+C is a key, which these libraries deal with themselves.
       this.#addedFlags = this.#isOwn ? 0 : Flag.CTRLC & ~tk.flags;
       tk.flags |= this.#addedFlags;
-      if (this.#instance.reader.terminal) {
+      if (this.#instance.client.terminal) {
         requests.holders.add(this.#holder);
         this.#holder.withhold(false);
       }
@@ -135,7 +135,7 @@ export abstract class Adapter extends Readable {
 
   #keepProcessAlive(keeps: boolean): this {
     this.#keepsAlive = keeps;
-    if (this.#isOwn) this.#instance.reader.keepProcessAlive(keeps);
+    if (this.#isOwn) this.#instance.client.keepProcessAlive(keeps);
     (this.#lines as Partial<ReadStream> | undefined)?.[keeps ? 'ref' : 'unref']?.();
     return this;
   }
@@ -164,7 +164,7 @@ export abstract class Adapter extends Readable {
     this.#events?.return?.();
     const events = reads ? this.termkey[Symbol.asyncIterator]() : undefined;
     this.#events = events;
-    this.#instance.reader.adapter = events && this;
+    this.#instance.client.adapter = events && this;
     if (this.#isOwn && this.isRaw) this.#instance.setDormant(!reads);
     if (events) this.#pump(events).catch((error) => this.#fail(events, error));
   }
@@ -198,7 +198,7 @@ export abstract class Adapter extends Readable {
       const following = requests.hasKeyboard ? 0 : this.#bursts.following(next.value);
       let run = following > 0 ? textOf(next.value) : '';
       for (let left = following; left > 0; left--) {
-        run += textOf(this.#instance.reader.delivery.takeNext());
+        run += textOf(this.#instance.client.delivery.takeNext());
       }
       try {
         await (run ? this.giveRun(run) : this.give(next.value));

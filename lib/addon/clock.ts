@@ -3,7 +3,7 @@ import { addon } from './addon';
 
 let offset: number | undefined;
 
-/** The reading that took least time is the closest. The first also has to load `performance`. */
+/** Both clocks are read several times, and the quickest try counts, as it has the least error. */
 function measureOffset(): number {
   let [best, shortest] = [0, Infinity];
   for (let tries = 0; tries < 8; tries++) {

@@ -1,5 +1,5 @@
-// A reader that listens has the turn of its latest listener. So when a short-lived listener goes,
-// the reader that it interrupted continues, even though older listeners stay.
+// A client that listens has the turn of its latest listener. So when a short-lived listener goes,
+// the client that it interrupted continues, even though older listeners stay.
 import { NO_TURN, nextTurn } from './turns';
 
 export class ListenerTurns {

@@ -1,10 +1,12 @@
 // Finds and loads the native addon. Each path is spelt out, so that bundlers can follow it, and is
 // inside a `try`, so that they do not mind one that is missing.
+import { loadError } from './load-error';
 import type { Addon } from './native';
+import { loadShippedAddon } from './shipped-addon';
 
 type Attempt = (failures: unknown[]) => unknown;
 
-/** What `termkey --build`, or a clone, has compiled. */
+/** Loads the addon that `termkey --build`, or a clone, has compiled. */
 const built: Attempt = (failures) => {
   try {
     return require('../build/Release/termkey.node');
@@ -44,14 +46,11 @@ const prebuilt =
     }
   };
 
-const shipped: Attempt = (failures) =>
-  (require('./shipped-addon') as typeof import('./shipped-addon')).loadShippedAddon(failures);
-
 export function loadAddon(): Addon {
   const failures: unknown[] = [];
-  for (const attempt of [built, prebuilt('glibc'), prebuilt('musl'), shipped]) {
+  for (const attempt of [built, prebuilt('glibc'), prebuilt('musl'), loadShippedAddon]) {
     const addon = attempt(failures) as Partial<Addon> | undefined;
-    if (typeof addon?.Session === 'function') return addon as Addon;
+    if (typeof addon?.Client === 'function') return addon as Addon;
   }
-  throw (require('./load-error') as typeof import('./load-error')).loadError(failures);
+  throw loadError(failures);
 }

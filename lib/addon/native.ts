@@ -1,5 +1,5 @@
-// What the native addon provides. It trusts its arguments: check them first.
-import type { Dialect, Kind, Role, Sending } from '../generated/native';
+// The types of what the native addon provides. The addon trusts its arguments, so check them first.
+import type { Dialect, Kind, Outcome, Role, Sending } from '../generated/native';
 
 /** A string with one character, U+0000 to U+00FF, for each byte. */
 export type ByteString = string;
@@ -27,32 +27,32 @@ export interface Size {
 }
 
 export interface Identity {
-  /** The same by whatever name the terminal was opened; 0 for the controlling one. */
+  /** The id is the same by whatever name the terminal was opened, and is 0 for the controlling one. */
   readonly id: number;
   readonly isStdin: boolean;
-  /** How many offered events the session has received, and whether that has to be confirmed. */
+  /** These are the two words of `tk_claims`, which C and JavaScript share. */
   readonly claims: Int32Array;
 }
 
-/** The texts of some of its pastes are ready, under the index of their record. */
+/** A batch with a long paste, whose text is already a string, under the index of its record. */
 export interface LargeBatch {
   readonly bytes: ByteString;
   readonly [index: number]: string | undefined;
 }
 
-/** One reader of an input. All sessions on a terminal share its descriptor, thread and queue. */
-export interface Session {
-  /** Called once after each `request` that returned 0, when there is something for its demand. */
+/** The C side of one client. All the clients of a terminal share its descriptor, thread and queue. */
+export interface NativeClient {
+  /** The input's thread calls this once after `want` has given `WAIT`, when the wait is over. */
   onready: () => void;
-  /** Called, in place of `onready` too, when another thread or the collector has changed `role`. */
+  /** It calls this instead when another thread, or the garbage collector, has changed `role()`. */
   onrole: () => void;
-  /** Returns 0 or an errno. With `ownsFd`, the session closes the descriptor in any case. */
+  /** Returns 0 or an errno. With `ownsFd`, the client closes the descriptor in any case. */
   open(fd: number, ownsFd: boolean, dialect: Dialect, restoreOnExit: boolean, kind: Kind): number;
-  /** Opens it as a loan of the terminal that `lender` reads. The loan begins with its turn. */
-  openLoan(lender: Session): void;
+  /** Opens the client as a loan of the terminal that `lender` reads. The loan begins with its turn. */
+  openLoan(lender: NativeClient): void;
   /**
-   * `overrides` alternates names and values. Returns the `wanted` capabilities, '' if absent, and
-   * for curses the capability behind each key code.
+   * `overrides` alternates names and values. Returns the `wanted` capabilities, with '' for one that
+   * is absent, and for curses the capability behind each key code.
    */
   loadTerminfo(
     term: Variable,
@@ -71,92 +71,90 @@ export interface Session {
     sequenceTimeout: number,
     pasteTimeout: number,
   ): void;
-  /** A `Lead` for each byte from 0x80 on; '' for no charset. It applies from `configure` on. */
+  /** `leads` has a `Lead` for each byte from 0x80 on, or is ''. It applies from `configure` on. */
   setCharset(leads: ByteString): void;
   close(): void;
-  /** Once it is closed, every other method throws. */
+  /** Once the client is closed, every other method throws. */
   isOpen(): boolean;
 
-  /** Undefined unless the input is a terminal. Call it once, before the first `take`. */
+  /** Returns undefined unless the input is a terminal. Call it once, before the first `take`. */
   identify(): Identity | undefined;
-  /** Starts it, or changes what it asks of the terminal. `since` is a turn. `settle` must follow. */
+  /** Starts the client, or changes its set-up. `since` is a turn. `handOver` must follow. */
   start(setup: Setup, since: number): OrErrno<0>;
-  /** Gives up its turn and its request too. `settle` must follow. */
+  /** Gives up the client's turns and its demand too. `handOver` must follow. */
   stop(): void;
   /**
-   * The session with the latest `turn` reads; 0 is none. One with a later `queryTurn` may borrow
-   * the terminal. If it returns true, `settle` must follow.
+   * Says all that the client wants: the turns at which it began to read and to query, with 0 for
+   * none, and the `Demand` bits that it waits for.
    */
-  takeTurn(turn: number, queryTurn: number): boolean;
-  /** Whether another session would come first if this one had `turn`. */
+  want(turn: number, queryTurn: number, demand: number): OrErrno<Outcome>;
+  /** Returns whether another client would come first if this one had `turn`. */
   isOutranked(turn: number): boolean;
-  /** What the election has made of it. */
+  /** Returns the role that the policy has given the client, which then counts as told. */
   role(): Role;
-  /** Whether no other session has its input open. */
+  /** Returns whether no other client has the same input open. */
   isAlone(): boolean;
   /**
-   * Sets the terminal to what all its sessions ask for; with `afresh`, whatever we believe it to
-   * be. Returns 1 if restoring asked the terminal something whose reply has yet to come.
+   * Sets the terminal to match its clients' roles; with `afresh`, whatever we believe its state to
+   * be. Returns 1 if restoring has asked the terminal something whose reply has yet to come.
    */
-  settle(afresh: boolean): OrErrno<0 | 1>;
-  /** Stdin has stopped reading. If it `leftRawMode`, it may have undone an instance's settings. */
+  handOver(afresh: boolean): OrErrno<0 | 1>;
+  /** Says that stdin has stopped reading. Leaving raw mode may have undone an instance's settings. */
   noteRest(leftRawMode: boolean): void;
-  /** False unless the input is a terminal that is ours to write to. */
+  /** Returns false unless the input is a terminal that is ours to write to. */
   write(bytes: ByteString): boolean;
-  /** Like `write`, for a request that asks for DA1 `replies` times. Call `expectAnswers` first. */
-  ask(request: ByteString, replies: number): Sending;
+  /** Writes a request that asks for DA1 `replies` times. Call `noteQueries` first. */
+  sendQuery(request: ByteString, replies: number): Sending;
   /** Blocks until the replies that are due are in the queue. */
   collectReplies(): void;
-  /** This thread expects that many fewer replies to DA1, or more if `count` is negative. */
-  forgetReplies(count: number): void;
+  /** Says that this thread expects `change` more replies to DA1 than it has asked for, or fewer. */
+  expectReplies(change: number): void;
   /**
-   * While `isOpen`, events have to be looked at before they can be taken. With `hasPostponed`, it
-   * is notified when it can ask. `positions` is how many position reports are due. `patience` is
-   * how many ms its query that may wait longest has left: negative for ever, and 0 if none waits.
+   * While `isOpen`, events have to be examined before they can be taken. With `hasPostponed`, the
+   * client is notified when it can send. `positions` is how many position reports are due.
+   * `timeLeft` is how many ms its most patient query will wait: negative for ever, and 0 for none.
    */
-  expectAnswers(isOpen: boolean, hasPostponed: boolean, positions: number, patience: number): void;
+  noteQueries(isOpen: boolean, hasPostponed: boolean, positions: number, timeLeft: number): void;
   size(): Size | undefined;
-  /** The user's erase character, or -1. */
+  /** Returns the user's erase character, or -1. */
   eraseByte(): number;
 
   /** Returns how many bytes were added. */
   append(bytes: Uint8Array, onlyWhatFits: boolean): OrErrno<number>;
-  /** Puts bytes back at the front of the queue. */
-  unread(bytes: Uint8Array): void;
+  /** Puts bytes that stdin has read back at the front of the queue. */
+  giveBack(bytes: Uint8Array): void;
   remaining(): number;
   isEmpty(): boolean;
-  /** Fills the header and the records, and returns the bytes of those events. `how` is `Take` bits. */
+  /** Fills the header and the records, and returns those events' bytes. `how` is `Take` bits. */
   take(how: number, limit: number): ByteString | LargeBatch;
-  /** Whether the latest claim came before another reader began. */
+  /** Returns whether the latest claim of an event came before another client began. */
   confirmClaim(): boolean;
   /**
-   * Takes all the input as bytes, unless an instance leads. Without `withEvents`, it takes nothing
-   * while events are queued, so it gives at most an unfinished sequence.
+   * Takes all the input as bytes, unless an instance has the terminal. Without `withEvents`, it takes
+   * nothing while events are queued, so it gives at most an unfinished sequence.
    */
   takeBytes(withEvents: boolean): ByteString;
-  /** Makes the first record what forcing would give. Returns the pending bytes from `known` on. */
+  /** Puts what forcing would give in the first record. Returns the pending bytes from `known` on. */
   peek(known: number): ByteString;
-  /** Like `take`, for the next events that may be replies. They stay, and `pass` must follow. */
-  look(atEverything: boolean): ByteString;
-  /** Removes the events that were looked at and whose byte is not 0. */
-  pass(isReply: Uint8Array): void;
+  /** Works like `take` for the next events that may be replies. `removeReplies` must follow. */
+  examine(everything: boolean): ByteString;
+  /** Removes each of the examined events whose byte in `isReply` is not 0. */
+  removeReplies(isReply: Uint8Array): void;
   /**
-   * Does the thread's work where there is none: queues events, and if `timedOut` what is overdue.
-   * Returns how many ms what is pending may yet wait, or an `Advance`.
+   * Does the thread's work for a stream: it queues events, and with `timedOut` also an unfinished
+   * sequence. Returns how many ms an unfinished sequence may yet wait, or an `Advance`.
    */
   advance(timedOut: boolean, ended: boolean): number;
   /** Reads once without blocking. Returns 1 if input has come since the last call. */
   read(): OrErrno<0 | 1>;
-  /** Blocks until there is something to take or to look at; for ever if `ms` is negative. */
-  wait(ms: number): void;
+  /** Blocks until there is something to take or to examine; for ever if `ms` is negative. */
+  block(ms: number): void;
   /** Forgets that the input had ended, and with `dropsInput` all that has been typed. */
   discard(dropsInput: boolean): void;
-  /** `demand` is `Demand` bits. Returns 1 if there is already something, and no call will come. */
-  request(demand: number): OrErrno<0 | 1>;
 
-  /** These take their keys from the first records, and leave results in the first. */
+  // These take their keys from the first records, and leave their results in the first.
   format(format: number): string;
-  /** Returns how many UTF-8 bytes of `text` were read; 0 if it starts with no key. */
+  /** Returns how many UTF-8 bytes of `text` were read, or 0 if it starts with no key. */
   parse(text: string, format: number): number;
   matchName(text: string): number;
   canonicalise(): void;
@@ -166,7 +164,7 @@ export interface Session {
 }
 
 export interface Addon {
-  readonly Session: new () => Session;
+  readonly Client: new () => NativeClient;
   /** A header and then the records of the latest batch. The next native call may overwrite it. */
   readonly records: Int32Array;
   /** Each parameter of a CSI's body, followed by its sub-parameters. */
@@ -193,7 +191,7 @@ export interface Addon {
   flushOutput(): 0 | 1;
 
   updateSignals(): void;
-  /** Removes our handlers until a session next starts, unless a terminal is set up. */
+  /** Removes our handlers until a client next starts, unless a terminal is set up. */
   leaveSignals(): void;
   claimSignal(signal: number): void;
   yieldSignal(signal: number): void;

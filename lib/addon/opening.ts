@@ -1,10 +1,10 @@
-// Opens a native session, for the class and for curses alike.
+// Opens a native client, for the class and for curses alike.
 
 import * as check from '../base/checks';
 import { checkNoStrangerHas } from '../base/copies';
 import { systemError } from '../base/errors';
 import { type Dialect, Flag, Kind } from '../generated/native';
-import { addon, type ByteString, type Identity, type OrErrno, type Session } from './addon';
+import { addon, type ByteString, type Identity, type NativeClient, type OrErrno } from './addon';
 
 /** Where the input is, and what kind of terminal it comes from. */
 export interface Origin {
@@ -15,8 +15,8 @@ export interface Origin {
   readonly restoreOnExit: boolean;
 }
 
-export interface OpenSession<Capability extends string> {
-  readonly session: Session;
+export interface OpenClient<Capability extends string> {
+  readonly native: NativeClient;
   readonly fd: number;
   /** Undefined unless the input is a terminal. */
   readonly terminal: Identity | undefined;
@@ -54,7 +54,7 @@ export function checkOrigin(
   };
 }
 
-/** With no path, the terminal that the process runs in. */
+/** With no path, this opens the terminal that the process runs in. */
 export function openTerminal(path?: string): number {
   const fd = addon.openTerminal(path);
   if (fd >= 0) return fd;
@@ -65,31 +65,31 @@ export function openTerminal(path?: string): number {
   throw Object.assign(systemError(fd, 'open', reason), { path: path ?? own });
 }
 
-export function openSession<const Capability extends string>(
+export function openClient<const Capability extends string>(
   origin: Origin,
   dialect: Dialect,
   wanted: readonly Capability[],
-): OpenSession<Capability> {
-  // Read here and not in C, as a Worker has an environment of its own.
+): OpenClient<Capability> {
+  // These are read here and not in C, as a Worker has an environment of its own.
   const { TERMINFO, HOME, TERMINFO_DIRS } = process.env;
-  const session = new addon.Session();
+  const native = new addon.Client();
   const fd = origin.fd === 'tty' ? openTerminal() : origin.fd;
-  const errno = session.open(fd, origin.fd === 'tty', dialect, origin.restoreOnExit, Kind.INSTANCE);
+  const errno = native.open(fd, origin.fd === 'tty', dialect, origin.restoreOnExit, Kind.INSTANCE);
   if (errno) throw Object.assign(systemError(errno, 'open'), { fd });
-  const terminal = session.identify();
+  const terminal = native.identify();
   try {
     if (terminal) checkNoStrangerHas(terminal.id);
   } catch (error) {
-    session.close();
+    native.close();
     throw error;
   }
   const { term, terminfo } = origin;
-  const loaded = session.loadTerminfo(term, TERMINFO, HOME, TERMINFO_DIRS, terminfo, wanted);
+  const loaded = native.loadTerminfo(term, TERMINFO, HOME, TERMINFO_DIRS, terminfo, wanted);
   const capabilities = Object.fromEntries(
     wanted.map((name, index) => [name, loaded.values[index]]),
   );
   return {
-    session,
+    native,
     fd,
     terminal,
     keyNames: loaded.keyNames,
@@ -106,14 +106,14 @@ function flushOutput(): void {
   flushing = addon.flushOutput() ? setTimeout(flushOutput, FLUSH_MS).unref() : undefined;
 }
 
-/** `Session.settle` for a terminal. */
-export function settleTerminal(session: Session, afresh = false): OrErrno<0 | 1> {
-  const result = session.settle(afresh);
+/** Calls `native.handOver`, and keeps trying if the terminal does not take all of the output. */
+export function handOverTerminal(native: NativeClient, afresh = false): OrErrno<0 | 1> {
+  const result = native.handOver(afresh);
   flushOutput();
   return result;
 }
 
-/** `Flag.UTF8` or `Flag.RAW`, by this thread's environment. */
+/** Returns `Flag.UTF8` or `Flag.RAW`, as this thread's environment says. */
 export function localeEncoding(dialect: Dialect): number {
   // A console has no locale of this kind, and we make UTF-8 of what it gives.
   if (process.platform === 'win32') return Flag.UTF8;

@@ -1,7 +1,7 @@
 // Loads an addon that is shipped with a program whose bundler cannot hold one.
 import { existsSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { builtins } from '../base/builtins';
 
 const ASSET = 'termkey.node';
 
@@ -11,7 +11,7 @@ function open(path: string): unknown {
   return loaded.exports;
 }
 
-/** From a copy of our `prebuilds` folder beside the program's main file. */
+/** Loads it from a copy of our `prebuilds` folder beside the program's main file. */
 function besideProgram(failures: unknown[]): unknown {
   for (const libc of process.platform === 'linux' ? ['.glibc', '.musl'] : ['']) {
     try {
@@ -25,20 +25,20 @@ function besideProgram(failures: unknown[]): unknown {
   return undefined;
 }
 
-/** From the assets of a single executable application. */
+/** Loads it from the assets of a single executable application. */
 function fromAsset(failures: unknown[]): unknown {
-  // Not by `require`, as some bundlers do not know this module.
+  // This module is not loaded by `require`, as some bundlers do not know it.
   const sea = process.getBuiltinModule?.('node:sea');
   if (!sea?.isSea()) return undefined;
   let folder: string | undefined;
   try {
     const bytes = new Uint8Array(sea.getRawAsset(ASSET) as ArrayBuffer);
     // A library can be loaded only from a file. The folder is new, so nobody else can swap that.
-    folder = mkdtempSync(join(tmpdir(), 'termkey-'));
+    folder = mkdtempSync(join(builtins.os().tmpdir(), 'termkey-'));
     writeFileSync(join(folder, ASSET), bytes);
     return open(join(folder, ASSET));
   } catch (error) {
-    // It comes first, as it is the one that explains.
+    // This failure goes first in the list, as the others are expected in a single executable.
     return void failures.unshift(error);
   } finally {
     // Windows cannot delete a library that is loaded.
@@ -46,6 +46,6 @@ function fromAsset(failures: unknown[]): unknown {
   }
 }
 
-/** Undefined if there is none, or if loading it fails, which adds to `failures`. */
+/** Returns undefined if there is none, or if loading it fails, which adds to `failures`. */
 export const loadShippedAddon = (failures: unknown[]): unknown =>
   fromAsset(failures) ?? besideProgram(failures);

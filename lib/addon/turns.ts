@@ -1,13 +1,14 @@
-// Of a terminal's readers, the one that began last gets its input. A turn is when one began.
+// Of a terminal's clients, the one that began to read last gets the input. A turn is the time at which
+// a client began, and only the order of turns matters.
 import { addon } from './addon';
 
 export const NO_TURN = 0;
-/** Enough to read a terminal that nobody else is reading. */
+/** This turn is enough to read a terminal that nobody else is reading. */
 export const LOWEST_TURN = 1;
 
 let latest = LOWEST_TURN;
 
-/** By the native clock, so that turns compare across threads. */
+/** Turns come from the native clock, so that they can be compared across threads. */
 export function nextTurn(): number {
   latest = Math.max(latest + 1, addon.now());
   return latest;

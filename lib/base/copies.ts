@@ -2,7 +2,7 @@
 // are alike inside use the first one's addon and state, so that a terminal still has one owner.
 import { SHARING_PROTOCOL } from '../generated/native';
 
-/** Every version reads this, so its key and its shape must never change. */
+/** A family is the copies that are alike. Every version reads this, so its shape must never change. */
 interface Family {
   readonly parts: Record<string, unknown>;
   /**
@@ -20,7 +20,7 @@ const families = home[KEY] as Map<string, Family>;
 export const family: Family = families.get(SHARING_PROTOCOL) ?? { parts: {} };
 families.set(SHARING_PROTOCOL, family);
 
-/** What the first copy made under this name. */
+/** Returns what the first copy of the family made under this name, and makes it if we are the first. */
 export function ofFirstCopy<Part>(name: string, make: () => Part): Part {
   family.parts[name] ??= make();
   return family.parts[name] as Part;

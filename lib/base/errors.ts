@@ -1,23 +1,22 @@
-// Errors in the shapes that Node gives its own.
-import type { OrErrno } from '../addon/addon';
+// Makes errors in the shapes that Node gives its own.
+import { getSystemErrorMap } from 'node:util';
+import { builtins } from './builtins';
 
 type Code = 'EBADF' | 'EINVAL' | 'ENOSYS' | 'ENOTTY';
 
-/** As in `EBADF: bad file descriptor, read`. `reason` replaces the system's wording. */
+/** Makes an error such as `EBADF: bad file descriptor, read`. `reason` replaces the system's wording. */
 export function systemError(error: number | Code, syscall: string, reason?: string): Error {
-  // Loaded here, as few programs ever need them and each would add to the start of all.
-  const { errno: numbers } = (require('node:os') as typeof import('node:os')).constants;
-  const { getSystemErrorMap } = require('node:util') as typeof import('node:util');
+  const numbers = builtins.os().constants.errno;
   const errno = -Math.abs(typeof error === 'number' ? error : numbers[error]);
   const code = Object.entries(numbers).find(([, number]) => number === -errno)?.[0] ?? 'UNKNOWN';
-  // By name, as on Windows libuv has numbers of its own.
+  // The wording is looked up by name, as on Windows libuv has numbers of its own.
   const known = [...(getSystemErrorMap?.().values() ?? [])].find(([name]) => name === code);
   const wording = reason ?? known?.[1] ?? 'system error';
   return Object.assign(new Error(`${code}: ${wording}, ${syscall}`), { errno, code, syscall });
 }
 
 /** Throws if a native call returned an errno. */
-export function succeeded<Result>(result: OrErrno<Result>, syscall: string): Result {
+export function succeeded<Result>(result: Result | number, syscall: string): Result {
   if (typeof result === 'number' && result < 0) throw systemError(result, syscall);
   return result as Result;
 }
@@ -34,7 +33,7 @@ export function stateError(message: string): Error {
   return Object.assign(new Error(message), { code: 'ERR_INVALID_STATE' });
 }
 
-/** What Node's own functions reject with when their signal aborts. */
+/** Makes the error with which Node's own functions reject when their signal aborts. */
 export function abortError(cause: unknown): Error {
   const error = new Error('The operation was aborted', { cause });
   return Object.assign(error, { name: 'AbortError', code: 'ABORT_ERR' });

@@ -18,9 +18,9 @@ async function run(command: Command): Promise<void> {
   if (action === 'help') process.stdout.write(USAGE);
   else if (action === 'version') console.log(require('termkey/package.json').version);
   else if (action === 'build') build();
-  else if (action === 'probe')
-    await (require('./probe') as typeof import('./probe')).probe(command);
-  else await (require('./watch') as typeof import('./watch')).watch(command);
+  // These two load the addon, which the actions above must do without.
+  else if (action === 'probe') await (await import('./probe.js')).probe(command);
+  else await (await import('./watch.js')).watch(command);
 }
 
 // A reader that has seen enough, such as `head`, and a terminal that has closed are no failures.

@@ -12,7 +12,7 @@ const WIDE =
   /[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
 
 export function isErasing(screen: Screen, code: number): boolean {
-  return [BACKSPACE, KEY_BACKSPACE, KEY_LEFT, screen.session.eraseByte()].includes(code);
+  return [BACKSPACE, KEY_BACKSPACE, KEY_LEFT, screen.native.eraseByte()].includes(code);
 }
 
 /** How many bytes the UTF-8 character that starts with `byte` has. */

@@ -2,10 +2,11 @@
 import * as check from '../base/checks';
 import { ERR, KEY_MAX } from './codes';
 import { current, int, live, withScreen } from './current';
+import { interruptWait } from './interrupting';
 import { standardName } from './names';
 import type { Screen } from './screen';
 import { readCharacter, readCode, type Steps } from './steps';
-import { interruptWait, runAsync, runBlocking } from './waiting';
+import { runAsync, runBlocking } from './waiting';
 import type { Window, WindowState } from './window';
 import { stdscr, wmove } from './windows';
 

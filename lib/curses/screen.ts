@@ -1,20 +1,20 @@
 // The terminal behind curses, and the input modes that hold for all its windows.
-import type { ByteString, Session } from '../addon/addon';
+import type { ByteString, NativeClient } from '../addon/addon';
 import {
   checkOrigin,
   localeEncoding,
-  type OpenSession,
+  type OpenClient,
   ORIGIN_OPTIONS,
-  openSession,
+  openClient,
 } from '../addon/opening';
 import { LOWEST_TURN, nextTurn } from '../addon/turns';
 import * as check from '../base/checks';
 import { systemError } from '../base/errors';
 import { Default, Dialect, Flag, ModeBit, Style } from '../generated/native';
-import { Reader } from '../sharing/client';
+import { Client } from '../sharing/client';
 import { CONSOLE_TERMINFO } from './console';
+import { interruptWait } from './interrupting';
 import { fillIn } from './parameters';
-import { interruptWait } from './waiting';
 import { type Window, WindowState } from './window';
 
 const CAPABILITIES = ['smkx', 'rmkx', 'smm', 'rmm', 'cup', 'bel', 'dch1', 'ich'] as const;
@@ -34,9 +34,9 @@ function escdelayFromEnvironment(unit: unknown): number {
 }
 
 export class Screen {
-  readonly open: OpenSession<(typeof CAPABILITIES)[number]>;
-  readonly session: Session;
-  readonly reader: Reader;
+  readonly open: OpenClient<(typeof CAPABILITIES)[number]>;
+  readonly native: NativeClient;
+  readonly client: Client;
   readonly stdscr: WindowState;
   readonly windows = new Set<WindowState>();
   /** What `ungetch` has put back; the last comes first. */
@@ -74,12 +74,12 @@ export class Screen {
       ...(process.platform === 'win32' ? CONSOLE_TERMINFO : []),
       ...origin.terminfo,
     ];
-    this.open = openSession({ ...origin, terminfo }, Dialect.CURSES, CAPABILITIES);
-    this.session = this.open.session;
+    this.open = openClient({ ...origin, terminfo }, Dialect.CURSES, CAPABILITIES);
+    this.native = this.open.native;
     const disturbed = (): void => {
       this.wasDisturbed = true;
     };
-    this.reader = new Reader(this.open, {
+    this.client = new Client(this.open, {
       // The next read may be for a window that decodes differently, or there may be none.
       readsAhead: false,
       batchSize: 1,
@@ -91,7 +91,7 @@ export class Screen {
       },
     });
 
-    const { rows, cols } = this.session.size() ?? { rows: 0, cols: 0 };
+    const { rows, cols } = this.native.size() ?? { rows: 0, cols: 0 };
     this.stdscr = Object.assign(stdscr, new WindowState());
     stdscr.resize(
       rows || variable('LINES', 0xffff) || 24,
@@ -101,7 +101,7 @@ export class Screen {
   }
 
   get active(): boolean {
-    return this.reader.isStarted;
+    return this.client.isStarted;
   }
 
   /** Brings the terminal into line with the modes, which also undoes `endwin`. */
@@ -113,21 +113,21 @@ export class Screen {
     // The core undoes this pair however the program ends, so meta mode rides along with the keypad.
     const keypadOn = (this.keypadIsOn ? smkx : '') + (this.meta ? smm : '');
     const keypadOff = (this.keypadIsOn ? rmkx : '') + (this.meta ? rmm : '');
-    this.reader.start({ style, modes: ModeBit.RESIZE_SIGNAL, keypadOn, keypadOff }, nextTurn());
+    this.client.start({ style, modes: ModeBit.RESIZE_SIGNAL, keypadOn, keypadOff }, nextTurn());
   }
 
-  /** Drops all that has been typed, unless another reader is waiting for it. */
+  /** Drops all that has been typed, unless another client is waiting for it. */
   dropInput(): void {
-    this.reader.withTurn(LOWEST_TURN, () => {
-      this.reader.delivery.clear();
-      this.session.discard(true);
+    this.client.withTurn(LOWEST_TURN, () => {
+      this.client.delivery.clear();
+      this.native.discard(true);
     });
   }
 
   /** Decodes, and has the terminal send, as `window` wants. */
   prepareToRead(window: WindowState): void {
     const flags = window.keypad && !window.notimeout ? Flag.RAW : Flag.RAW | Flag.NOINTERPRET;
-    this.session.configure(flags, 0, Default.BUFFER_SIZE, Default.MAX_PAYLOAD, this.escdelay, 0, 0);
+    this.native.configure(flags, 0, Default.BUFFER_SIZE, Default.MAX_PAYLOAD, this.escdelay, 0, 0);
     if (this.keypadIsOn === window.keypad) return;
     this.keypadIsOn = window.keypad;
     this.setUp();
@@ -155,6 +155,6 @@ export class Screen {
   }
 
   write(bytes: ByteString): void {
-    if (this.active) this.session.write(bytes);
+    if (this.active) this.native.write(bytes);
   }
 }

@@ -6,11 +6,11 @@ import type { Key } from '../events/types';
 import { Step } from '../generated/native';
 import { blockUntil, nextEvent } from '../sharing/blocking';
 import { ERR, KEY_RESIZE } from './codes';
+import { beginWait } from './interrupting';
 import type { Screen } from './screen';
 import { RESUMED, type Steps } from './steps';
 
-/** The wait that is pending on the event loop, and the end of the line of those after it. */
-let pending: AbortController | undefined;
+/** Asynchronous reads run one after another, and this is the end of the last. */
 let lastInLine: Promise<unknown> = Promise.resolve();
 
 function codeOf(screen: Screen, event: Key): number {
@@ -24,23 +24,23 @@ function codeOf(screen: Screen, event: Key): number {
 
 /** A line at a time, Ctrl+D ends the input only once. */
 function endOfInput(screen: Screen): number {
-  screen.reader.delivery.ending = undefined;
-  if (screen.active) screen.session.discard(false);
+  screen.client.delivery.ending = undefined;
+  if (screen.active) screen.native.discard(false);
   return ERR;
 }
 
 function takeCode(screen: Screen): number | undefined {
-  const event = nextEvent(screen.reader, false);
+  const event = nextEvent(screen.client, false);
   if (event) return codeOf(screen, event);
-  if (screen.reader.delivery.ending || !screen.active) return endOfInput(screen);
+  if (screen.client.delivery.ending || !screen.active) return endOfInput(screen);
   return screen.wasDisturbed ? RESUMED : undefined;
 }
 
 /** Once a key has begun, its rest is waited for by ESCDELAY and not by the window's timeout. */
-const keyHasBegun = (screen: Screen): boolean => screen.reader.decoder.step === Step.IN_KEY;
+const keyHasBegun = (screen: Screen): boolean => screen.client.batches.step === Step.IN_KEY;
 
 export function runBlocking<Result>(screen: Screen, steps: Steps<Result>): Result {
-  const block = (timeout: number) => blockUntil(screen.reader, timeout, () => takeCode(screen));
+  const block = (timeout: number) => blockUntil(screen.client, timeout, () => takeCode(screen));
   let step = steps.next();
   while (!step.done) {
     const code = block(step.value.timeout) ?? (keyHasBegun(screen) ? block(-1) : undefined);
@@ -49,20 +49,14 @@ export function runBlocking<Result>(screen: Screen, steps: Steps<Result>): Resul
   return step.value;
 }
 
-/** Has a promise that is waiting look again, as there is something for it that is no input. */
-export function interruptWait(): void {
-  pending?.abort();
-}
-
 /** Undefined if the wait was interrupted, or has timed out. */
 async function waitForCode(screen: Screen, timeout: number, signal?: AbortSignal) {
-  const wait = new AbortController();
+  const wait = beginWait();
   const interrupt = (): void => wait.abort();
   const timer = timeout < 0 ? undefined : setTimeout(interrupt, timeout);
   signal?.addEventListener('abort', interrupt);
-  pending = wait;
   try {
-    const event = await screen.reader.delivery.wait({ turn: nextTurn(), signal: wait.signal });
+    const event = await screen.client.delivery.wait({ turn: nextTurn(), signal: wait.signal });
     return event ? codeOf(screen, event) : endOfInput(screen);
   } catch {
     if (signal?.aborted) throw abortError(signal.reason);
@@ -78,7 +72,7 @@ async function nextCodeSoon(screen: Screen, timeout: number, signal?: AbortSigna
   for (let left = timeout; ; ) {
     let code = (await waitForCode(screen, left, signal)) ?? screen.pushedBack.pop();
     // What is waiting now counts, even if the thread has not seen it yet.
-    code ??= blockUntil(screen.reader, 0, () => takeCode(screen));
+    code ??= blockUntil(screen.client, 0, () => takeCode(screen));
     if (code !== undefined) return code;
     const isOverdue = performance.now() >= deadline;
     if (isOverdue && !keyHasBegun(screen)) return ERR;

@@ -12,7 +12,7 @@ export const stdscr: Window = standardWindow;
 export function initscr(options?: ScreenOptions): Window {
   if (current.screen?.active) return stdscr;
   const screen = new Screen(options, standardWindow);
-  current.screen?.reader.close();
+  current.screen?.client.close();
   current.screen = screen;
   screen.setUp();
   return stdscr;
@@ -25,8 +25,8 @@ export function initscr(options?: ScreenOptions): Window {
 export function endwin(): number {
   return withScreen((screen) => {
     if (!screen.active) return false;
-    screen.reader.stop();
-    screen.reader.delivery.release();
+    screen.client.stop();
+    screen.client.delivery.release();
     screen.touchAll();
     return true;
   });

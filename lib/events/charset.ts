@@ -11,13 +11,13 @@ export interface Charset {
   character(packed: number): string;
 }
 
-type Decoder = InstanceType<typeof TextDecoder>;
+type Batches = InstanceType<typeof TextDecoder>;
 
 const NOT_ASCII_COMPATIBLE = /^(utf-16|iso-2022|replacement)/;
 const MAX_REMEMBERED = 1 << 16;
 const known = new Map<string, Charset>();
 
-function leadsOf(decoder: Decoder): ByteString {
+function leadsOf(decoder: Batches): ByteString {
   /** What the bytes give so far: '' if more must follow. */
   const probe = (...bytes: number[]): string => {
     const text = decoder.decode(Uint8Array.from(bytes), { stream: true });
@@ -37,7 +37,7 @@ function leadsOf(decoder: Decoder): ByteString {
   return String.fromCharCode(...bytes.map(leadOf));
 }
 
-function describe(decoder: Decoder): Charset {
+function describe(decoder: Batches): Charset {
   const characters = new Map<number, string>();
   // As a stream, since some versions of Node otherwise take windows-1252 for Latin-1.
   const decode = (bytes: Uint8Array): string =>
@@ -56,7 +56,7 @@ function describe(decoder: Decoder): Charset {
 }
 
 function find(label: string): Charset | 'utf-8' | undefined {
-  let decoder: Decoder;
+  let decoder: Batches;
   try {
     decoder = new TextDecoder(label);
   } catch {

@@ -1,5 +1,5 @@
 // Makes event objects from the records that the native side has just written.
-import { addon, type ByteString, type LargeBatch, type Session } from '../addon/addon';
+import { addon, type ByteString, type LargeBatch, type NativeClient } from '../addon/addon';
 import { Header, MouseAction, RecordFlag, RecordType, Word } from '../generated/native';
 import type { Charset } from './charset';
 import { Batch, KeystrokeEvent, MouseEvent, TextEvent } from './classes';
@@ -43,15 +43,15 @@ function mouseAt(at: number, batch: Batch, start: number, end: number): MouseEve
 
 /** Holds what one instance's events tell about those that follow. */
 export class EventMaker {
-  readonly #session: Session;
+  readonly #native: NativeClient;
   readonly #charset: Charset | undefined;
   #clicks: ClickCounter | undefined;
   #lastSize: ResizeKey | undefined;
   /** For the batch in hand; null if it is unknown. */
   #cell: Cell | undefined;
 
-  constructor(session: Session, charset: Charset | undefined) {
-    this.#session = session;
+  constructor(native: NativeClient, charset: Charset | undefined) {
+    this.#native = native;
     this.#charset = charset;
   }
 
@@ -149,7 +149,7 @@ export class EventMaker {
   }
 
   #measureCell(): Cell {
-    const window = this.#session.size();
+    const window = this.#native.size();
     const size = window?.width ? window : this.#lastSize;
     if (!size?.width || !size.height || !size.cols || !size.rows) return null;
     // The window may have a margin, and cells are whole pixels.

@@ -1,15 +1,8 @@
-// The exported functions. What does their work loads when they are first called.
-import type { Key } from './types';
-
-/** `parseChord` returns these parts of a chord. */
-export interface Chord {
-  /** Holds the chord, spelled in the same way as an event's `chord`. */
-  readonly chord: string;
-  /** Names the key without its modifiers. */
-  readonly name: string;
-  /** Holds the modifiers, as `Mod` bits. */
-  readonly modifiers: number;
-}
+// The exported functions on events. Their declarations stand apart from their code, so that a program
+// can compile against them without Node's types.
+import { encode as toBytes } from './encode';
+import { parseChord as parse } from './matching';
+import type { Chord, Key } from './types';
 
 /** `encode` takes these options. */
 export interface EncodeOptions {
@@ -25,7 +18,7 @@ export interface EncodeOptions {
  * @throws TypeError for a chord that `is` would reject.
  */
 export function parseChord(text: string): Chord {
-  return (require('./matching') as typeof import('./matching')).parseChord(text);
+  return parse(text);
 }
 
 /**
@@ -33,7 +26,5 @@ export function parseChord(text: string): Chord {
  * no way to send it.
  */
 export function encode(keyOrChord: Key | string, options?: EncodeOptions): Key['raw'] | null {
-  return (require('./encode') as typeof import('./encode')).encode(keyOrChord, options) as
-    | Key['raw']
-    | null;
+  return toBytes(keyOrChord, options) as Key['raw'] | null;
 }

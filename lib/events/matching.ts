@@ -3,8 +3,7 @@ import { addon } from '../addon/addon';
 import { FIRST_NON_LATIN, KEYPAD_CHARACTERS, Mod, SYM_CHORDS, Sym } from '../generated/native';
 import { COMMAND_MODIFIERS, characterChord, joinChord, smallForm, splitChord } from './chord';
 import { chordsFor } from './chord-parser';
-import type { Chord } from './functions';
-import type { Key, Keystroke, SymbolKey, UnicodeKey } from './types';
+import type { Chord, Key, Keystroke, SymbolKey, UnicodeKey } from './types';
 
 const NONE: readonly string[] = [];
 

@@ -1,19 +1,19 @@
 // What events have besides their fields. These prototypes are put behind each class's own.
+import { inspect } from 'node:util';
 import { Mod } from '../generated/native';
 import { splitChord } from './chord';
+import { describe } from './describe';
+import { matches } from './matching';
 import type { Key, MouseKey } from './types';
 
 const FIRST_WHEEL_BUTTON = 4;
 const WHEELS = ['up', 'down', 'left', 'right'] as const;
 
-let matching: typeof import('./matching') | undefined;
-
 export class Methods {
   declare readonly raw: Buffer;
 
   is(...chords: string[]): boolean {
-    matching ??= require('./matching') as typeof import('./matching');
-    return matching.matches(this as unknown as Key, chords);
+    return matches(this as unknown as Key, chords);
   }
 
   toJSON(): Record<string, unknown> {
@@ -21,12 +21,11 @@ export class Methods {
   }
 
   toString(): string {
-    return (require('./describe') as typeof import('./describe')).describe(this as unknown as Key);
+    return describe(this as unknown as Key);
   }
 
   [Symbol.for('nodejs.util.inspect.custom')](_: number, options: object): string {
-    // Not the third argument, which the inspectors of test runners leave out.
-    const { inspect } = require('node:util') as typeof import('node:util');
+    // Node passes `inspect` as a third argument, but the inspectors of test runners do not.
     return `Key ${inspect({ ...(this as object), raw: this.raw }, options)}`;
   }
 }

@@ -257,3 +257,13 @@ export type KeyLike =
   | { readonly type: 'unicode'; readonly codepoint: number; readonly modifiers?: number }
   | { readonly type: 'function'; readonly number: number; readonly modifiers?: number }
   | { readonly type: 'keysym'; readonly sym: number; readonly modifiers?: number };
+
+/** `parseChord` returns these parts of a chord. */
+export interface Chord {
+  /** Holds the chord, spelled in the same way as an event's `chord`. */
+  readonly chord: string;
+  /** Names the key without its modifiers. */
+  readonly name: string;
+  /** Holds the modifiers, as `Mod` bits. */
+  readonly modifiers: number;
+}

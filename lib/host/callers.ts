@@ -1,8 +1,11 @@
+// Purpose: the adapters read a stack trace to learn which package has called them.
+// Risk: `Error.prepareStackTrace` is replaced for the length of one call. In a bundle, the files say
+// nothing about packages.
 import { dirname } from 'node:path';
 
 const DEPTH = 16;
 
-/** The files of the functions that have led to this call, the nearest first. */
+/** Returns the files of the functions that have led to this call, the nearest first. */
 export function callerFiles(): string[] {
   const { prepareStackTrace, stackTraceLimit } = Error;
   try {
@@ -19,7 +22,7 @@ export function callerFiles(): string[] {
   }
 }
 
-/** The nearest of them that is neither ours nor Node's. In a bundle there may be none. */
+/** Returns the nearest caller's file that is neither ours nor Node's. In a bundle there may be none. */
 export function callerOutsidePackage(): string | undefined {
   const [own = '', ...files] = callerFiles();
   return files.find((file) => file && !file.startsWith('node:') && dirname(file) !== dirname(own));

@@ -1,6 +1,9 @@
-// Making process.stdin stops its descriptor from blocking, so we wait for the program to do that.
+// Purpose: the first use of `process.stdin` makes descriptor 0 non-blocking, which would break
+// `fs.readSync(0)`. So we leave that first use to the program, and wrap the getter to learn of it.
+// Risk: until then, the getter of `process.stdin` is not Node's own.
 import type { ReadStream } from 'node:tty';
 import { addon } from '../addon/addon';
+import { builtins } from '../base/builtins';
 
 function exists(): boolean {
   const handles = (process as { _getActiveHandles?(): { fd?: number }[] })._getActiveHandles?.();
@@ -23,4 +26,9 @@ export function whenStdinExists(found: (stream: ReadStream) => void): void {
     return report(process.stdin);
   };
   Object.defineProperty(process, 'stdin', { ...own, get });
+}
+
+/** Calls `started` when this thread starts its first Worker, if stdin is a terminal. */
+export function whenWorkerStarts(started: () => void): void {
+  process.once('worker', () => builtins.tty().isatty(0) && started());
 }

@@ -1,4 +1,6 @@
-// Turns the raw mode of process.stdin off while the settings are another's, unknown to the program.
+// Purpose: while an instance or a child has the termios settings, the raw mode of `process.stdin` has
+// to be off. This turns it off and on again, and wraps `setRawMode` and `isRaw` to hide that.
+// Risk: meanwhile, `isRaw` says what the program has asked for, and not how the terminal is.
 import type { ReadStream } from 'node:tty';
 import { rearmSoon } from './signals';
 import { wrapMethod } from './wrapping';
@@ -6,11 +8,11 @@ import { wrapMethod } from './wrapping';
 export class RawMode {
   readonly #stream: ReadStream;
   readonly #setRawMode: (raw: boolean) => unknown;
-  /** While it is suspended: what the program has asked for, and the `isRaw` that we have hidden. */
+  /** While raw mode is suspended, this holds what the program wants, and the real `isRaw` property. */
   #suspended: { wanted: boolean; readonly hidden: PropertyDescriptor | undefined } | undefined;
   #defersCalls = false;
 
-  /** `beforeCall` may resume it. */
+  /** `beforeCall` runs before each of the program's calls of `setRawMode`, and may call `resume`. */
   constructor(stream: ReadStream, beforeCall: () => void) {
     this.#stream = stream;
     this.#setRawMode = stream.setRawMode;

@@ -1,12 +1,13 @@
 // Purpose: a readline interface that is already open begins to wait for a line with no sign to its
 // input stream. During `whileStopped` we have to know of that, so two of its methods are wrapped.
 // Risk: while they are, `prompt` and `on` of every interface are not Node's own functions.
+import { builtins } from '../base/builtins';
 
 type Method = (this: { input?: unknown }, ...args: unknown[]) => unknown;
 
 /** Tells `begins` of each `prompt()` and each new `'line'` listener, until the result is called. */
 export function watchReadline(begins: (input: unknown, isPrompt: boolean) => void): () => void {
-  const { Interface } = require('node:readline') as typeof import('node:readline');
+  const { Interface } = builtins.readline();
   // The interfaces with callbacks and with promises share this prototype.
   const prototype: Record<string, Method> = Object.getPrototypeOf(Interface.prototype);
   const unwraps = ['prompt', 'on'].map((name) => {

@@ -1,17 +1,22 @@
-// Keeps the native signal handlers in step with the program's own listeners.
+// Purpose: keeps our native signal handlers in step with the program's own listeners. For that it
+// listens on `process`, wraps two methods of `vm.Script`, and on Windows wraps `process._kill`.
+// Risk: `process.listenerCount` includes our listeners, and those methods are not Node's own.
+import { Script } from 'node:vm';
 import { addon } from '../addon/addon';
+import { builtins } from '../base/builtins';
 import { ofFirstCopy } from '../base/copies';
 
-// Node's default handlers can be told from a listener's by their flags. These runtimes' cannot.
+// In Node, a signal's flags tell the default handler from that of a listener. In Deno and Bun they do
+// not, so there we have to count the listeners.
 const DEFAULTS_ARE_DISGUISED = 'deno' in process.versions || 'bun' in process.versions;
 
 export function isMainThread(): boolean {
-  return (require('node:worker_threads') as typeof import('node:worker_threads')).isMainThread;
+  return builtins.workerThreads().isMainThread;
 }
 
 function signalNumber(event: string | symbol): number | undefined {
   if (typeof event !== 'string' || !event.startsWith('SIG')) return undefined;
-  const { signals } = (require('node:os') as typeof import('node:os')).constants;
+  const { signals } = builtins.os().constants;
   return signals[event as NodeJS.Signals];
 }
 
@@ -33,7 +38,7 @@ function onNewListener(event: string | symbol): void {
   process.nextTick(rearm, event);
 }
 
-/** Restores before Node prints the error, which would else vanish with the alternate screen. */
+/** Restores before Node prints the error, which would otherwise vanish with the alternate screen. */
 function onUncaughtError(): void {
   const handled =
     process.listenerCount('uncaughtException') > 0 ||
@@ -57,7 +62,7 @@ export function rearmSoon(): void {
 }
 
 function rearmAfterScripts(): void {
-  const { prototype } = (require('node:vm') as typeof import('node:vm')).Script;
+  const { prototype } = Script;
   for (const name of ['runInThisContext', 'runInContext'] as const) {
     const run = prototype[name] as (...args: unknown[]) => unknown;
     prototype[name] = function (this: unknown, ...args: unknown[]): unknown {
@@ -90,7 +95,7 @@ function restoreBeforeOwnKill(): void {
   };
 }
 
-/** Call after starting a session on a terminal. */
+/** Call after starting a client on a terminal. */
 export function watchSignals(): void {
   if (DEFAULTS_ARE_DISGUISED) for (const event of ['SIGINT', 'SIGTERM']) rearm(event);
   rearmSoon();
@@ -117,4 +122,9 @@ export function watchChildren(): () => void {
   if (childWatchers++ === 0) process.on('SIGCHLD', ignore);
   addon.updateSignals();
   return () => --childWatchers === 0 && process.off('SIGCHLD', ignore);
+}
+
+/** Under ConPTY, Node learns of a resize only from the console's record, which we have just read. */
+export function announceConsoleResize(): void {
+  if (process.platform === 'win32') process.nextTick(() => process.emit('SIGWINCH'));
 }

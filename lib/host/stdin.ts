@@ -1,11 +1,13 @@
-// Tells when process.stdin reads, and makes it rest, unknown to its listeners.
+// Purpose: tells when `process.stdin` is reading, and stops it while another client has the terminal.
+// For that it wraps the stream's methods for listeners and flow, and stops its handle.
+// Risk: it depends on `_handle` and `_readableState`. A stream that rests still says that it flows.
 import type { ReadStream } from 'node:tty';
 import { ListenerTurns } from '../addon/listener-turns';
 import { NO_TURN, nextTurn } from '../addon/turns';
 import { MAX_INT } from '../base/checks';
 import { isKeypressDecoder, wrapMethod } from './wrapping';
 
-/** With the parts that Node's own code uses to keep stdin from reading while it is paused. */
+/** Node's own code uses these inner parts to keep stdin from reading while it is paused. */
 type Stream = ReadStream & {
   _handle?: { reading?: boolean; readStop?(): void; hasRef?(): boolean } | null;
   _readableState: { reading: boolean };
@@ -16,24 +18,25 @@ const CHANGERS = ['off', 'removeListener', 'removeAllListeners', 'resume', 'paus
 const INPUT_EVENTS: readonly string[] = ['data', 'readable', 'keypress'];
 
 export class Stdin {
+  /** Stdin began to read at this turn. It is `NO_TURN` while nobody listens. */
   turn = NO_TURN;
   readonly #stream: Stream;
   readonly #changed: () => void;
   readonly #listenerTurns = new ListenerTurns();
-  /** When it last began to read without a new listener. */
+  /** Stdin last began to read at this turn without getting a new listener, as by `resume()`. */
   #readingSince = NO_TURN;
   #resting = false;
   #owesRead = false;
   #muted = false;
-  /** We have paused it, and the program has not. */
+  /** This is true if we have paused the stream, and the program has not. */
   #owesResume = false;
   readonly #pause: () => unknown;
   readonly #resume: () => unknown;
-  /** Keys that readline decoded after its last listener had gone. */
+  /** This holds the keys that readline decoded after the last `'keypress'` listener had gone. */
   #unheard = '';
   #keepAlive: NodeJS.Timeout | undefined;
 
-  /** `changed` is called when `turn` has. */
+  /** `changed` is called when `turn` has changed. */
   constructor(stream: ReadStream, changed: () => void) {
     this.#stream = stream as Stream;
     this.#changed = changed;
@@ -98,7 +101,7 @@ export class Stdin {
     };
   }
 
-  /** What it has read and given to nobody. */
+  /** Takes the bytes that the stream has read and given to no listener. */
   takeUnheard(): Buffer {
     const stream = this.#stream;
     const chunks = [Buffer.from(this.#unheard)];
@@ -113,9 +116,8 @@ export class Stdin {
     return Buffer.concat(chunks);
   }
 
-  /** Listeners may get the bytes at once. */
+  /** Adds bytes as if the stream had read them. Its listeners may get them before this returns. */
   give(bytes: Buffer): void {
-    // After what it holds already, and through its decoder, as if it had read them itself.
     this.#stream.push(bytes);
   }
 
@@ -167,9 +169,9 @@ export class Stdin {
     this.turn = this.#presentTurn();
     if (this.turn === before) return;
     if (this.turn > before) this.#changed();
-    // The reader that is leaving has yet to reset the raw mode.
+    // A prompt that closes removes its listener first and leaves raw mode next, so we wait for that.
     else if (this.turn === NO_TURN) process.nextTick(this.#changed);
-    // A loop around `once` listens again before that, which saves a hand-over for each chunk.
+    // A loop around `once` listens again within this wait, which saves a hand-over for each chunk.
     else setImmediate(this.#changed);
   }
 

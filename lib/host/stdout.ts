@@ -1,5 +1,6 @@
-// What a library asks of the terminal by itself, through stdout or stderr. It is owed the answers,
-// and our own modes must not get in the way of its modes.
+// Purpose: a library may turn modes on or send queries by itself. It is owed the answers, and our own
+// modes must not get in the way of its modes. So an adapter wraps `write` on stdout and stderr.
+// Risk: each write is searched for escape sequences. A `write` that was saved earlier is not seen.
 import { addon } from '../addon/addon';
 import type { Key } from '../events/types';
 import { LATE_REPLY_MS } from '../generated/native';

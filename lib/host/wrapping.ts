@@ -1,4 +1,4 @@
-// What those who take Node's streams apart have in common.
+// The tools with which the files of this folder, and the adapters, wrap and inspect Node's streams.
 
 type Method = (...args: unknown[]) => unknown;
 
@@ -19,6 +19,6 @@ export function wrapMethod(
   Object.defineProperty(target, name, { value, writable: true, configurable: true });
 }
 
-/** Whether this is the listener with which readline turns data into keypresses. */
+/** Returns whether this is the listener with which readline turns data into keypresses. */
 export const isKeypressDecoder = (listener: { readonly name: string }): boolean =>
   listener.name === 'onData' && /KEYPRESS_DECODER|\[native code\]/.test(String(listener));

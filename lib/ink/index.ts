@@ -1,5 +1,5 @@
 // termkey/ink: a `stdin` for Ink's `render`.
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { setTimeout as sleep, setImmediate as yieldToLoop } from 'node:timers/promises';
 import { adapt, type TermKeyInput } from '../adapters/adapt';
 import { Adapter } from '../adapters/adapter';
 import { callerOutsidePackage } from '../host/callers';
@@ -22,7 +22,7 @@ export interface StdinOptions extends TermKeyOptions {
 
 // Ink takes all that it finds at once for one input, and holds Escape back for a turn of the loop.
 // React then renders in one turn, and swaps the handler for one with the new state in another.
-const TURNS_PER_KEY = 4;
+const YIELDS_PER_KEY = 4;
 
 class InkInput extends Adapter {
   readonly #ink: InkTraits;
@@ -52,10 +52,10 @@ class InkInput extends Adapter {
     this.push(text);
     if (text === '\x1b' && this.#ink.escapeDelay) {
       // Ink's own timer has to start first, so that it is the first to end.
-      await nextTurn();
+      await yieldToLoop();
       await sleep(this.#ink.escapeDelay);
     }
-    for (let turn = 0; turn < TURNS_PER_KEY; turn++) await nextTurn();
+    for (let count = 0; count < YIELDS_PER_KEY; count++) await yieldToLoop();
   }
 }
 

@@ -1,11 +1,11 @@
 import type { Key } from '../events/types';
 
-// Fewer taken events than this are not worth a copy of the rest.
+// Until this many events have been taken, dropping them is not worth a copy of the rest.
 const MIN_TO_TRIM = 4096;
 
-/** Events that listeners have heard, and that a loop has yet to take. */
+/** Holds the events that listeners have heard, and that a loop has yet to take. */
 export class Backlog {
-  /** About how much input lies behind the events. */
+  /** The events came from about this many bytes. */
   byteCount = 0;
   #events: Key[] = [];
   #taken = 0;

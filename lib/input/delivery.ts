@@ -1,4 +1,4 @@
-// Hands events to those who want them: waiters, iterators and listeners.
+// Hands events to the parts of a program that want them: promises, loops and listeners.
 import { addon } from '../addon/addon';
 import { ListenerTurns } from '../addon/listener-turns';
 import { NO_TURN } from '../addon/turns';
@@ -10,25 +10,25 @@ import type { Inbox } from './inbox';
 import type { Emitter } from './listeners';
 import { Waiter, Waiters, type WaitOptions } from './waiters';
 
-/** An open iterator. Listeners leave each event for it. */
+/** A loop is an open iterator. Each event that listeners hear is kept for it too. */
 export interface Loop extends WaitOptions, Linked<Loop> {
-  /** Set when too much has piled up for it, which ends it. */
+  /** This is set when too many events have piled up for the loop, which ends it. */
   overflow: Error | undefined;
   readonly waiters: Set<Waiter>;
 }
 
-/** The reader whose events are delivered. */
+/** Delivery needs this much of the client whose events it delivers. */
 export interface Supplier {
-  /** It is called when `turn` or `someoneWaits` may have changed, and after each round. */
-  demandChanged(): void;
-  /** Whether another reader would get the input if this one had `turn`. */
+  /** This is called when `turn` or `someoneWaits` may have changed, and after each round. */
+  update(): void;
+  /** Returns whether another client would get the input if this one had `turn`. */
   isOutranked(turn: number): boolean;
 }
 
 const MAX_BEHIND = { events: 1 << 20, bytes: 1 << 29 };
 
 export class Delivery {
-  /** Set once no more will be added to the inbox. */
+  /** This is set once no more will be added to the inbox. */
   ending: { readonly error: unknown } | undefined;
   readonly #inbox: Inbox;
   readonly #emitter: Emitter | undefined;
@@ -57,13 +57,13 @@ export class Delivery {
     return this.#listeners > 0 || this.#waiters.first !== undefined;
   }
 
-  /** When the latest of those who want events began. */
+  /** Returns the turn of the waiter, loop or listener that began last. */
   get turn(): number {
     const ofLoops = this.#loops.last?.turn ?? NO_TURN;
     return Math.max(this.#listeningSince, this.#waiters.latestTurn, ofLoops);
   }
 
-  /** While it is not running, those who wait go on waiting. */
+  /** While delivery is not running, pending waits stay pending. */
   setRunning(running: boolean): void {
     this.#running = running;
     if (running && this.#hasWork) this.schedule();
@@ -111,22 +111,22 @@ export class Delivery {
     this.schedule();
   }
 
-  /** The next event, if it is here and nobody else has a claim on it. */
+  /** Takes the next event, if it is here and no waiter or listener comes first. */
   takeAtOnce(): Key | undefined {
     return this.#running && !this.someoneWaits ? this.takeUnserved() : undefined;
   }
 
-  /** The next event that has been fetched, and that no wait has had. */
+  /** Takes the next event that has come from C, and that no wait has been given. */
   takeUnserved(): Key | undefined {
     return this.#backlog.take() ?? this.#inbox.take();
   }
 
-  /** The event that is `index` places behind the next, if it is here. It stays where it is. */
+  /** Returns the event that is `index` places behind the next, if it is here. It stays where it is. */
   peek(index: number): Key | undefined {
     return this.#backlog.peek(index) ?? this.#inbox.peek(index - this.#backlog.size);
   }
 
-  /** Like `takeUnserved`, for a loop that takes several events in one step. Listeners hear it. */
+  /** Works like `takeUnserved` and tells the listeners, for a loop that takes several events at once. */
   takeNext(): Key | undefined {
     const heard = this.#backlog.take();
     const key = heard ?? this.#inbox.take();
@@ -134,7 +134,7 @@ export class Delivery {
     return key;
   }
 
-  /** All the events that `takeUnserved` would give. */
+  /** Takes all the events that `takeUnserved` would give. */
   takeAllUnserved(): Key[] {
     return this.#backlog.takeAll().concat(this.#inbox.takeRest());
   }
@@ -182,7 +182,7 @@ export class Delivery {
       if (this.#serveAll()) this.#finishRound();
     } catch (error) {
       throwLater(error);
-      this.#deliverNextTurn();
+      this.#deliverLater();
     } finally {
       this.#delivering = false;
     }
@@ -205,10 +205,10 @@ export class Delivery {
 
   #reportDemand(): void {
     this.#reportedTurn = this.turn;
-    this.#supplier.demandChanged();
+    this.#supplier.update();
   }
 
-  /** Whether another reader gets the input once we report that some who wanted it have gone. */
+  /** Returns whether another client will get the input once we report that a listener or wait has gone. */
   #isAboutToYield(): boolean {
     const { turn } = this;
     if (turn >= this.#reportedTurn) return false;
@@ -217,7 +217,7 @@ export class Delivery {
     return false;
   }
 
-  #deliverNextTurn(): void {
+  #deliverLater(): void {
     setImmediate(() => {
       this.#reportDemand();
       this.deliver();
@@ -253,7 +253,7 @@ export class Delivery {
     return keys.length > 0;
   }
 
-  /** It goes on for as long as the same number listen and nobody else wants events. */
+  /** Serves the listeners until one is added or removed, or a wait begins. */
   #serveListeners(): void {
     const count = this.#listeners;
     do {
@@ -277,27 +277,28 @@ export class Delivery {
         break;
       } else if ((served && !this.#loops.first) || this.#isAboutToYield()) {
         // Whoever was just served gets the chance to ask again before listeners use up the batch.
-        // If it does not, the rest may belong to the reader that it had interrupted.
-        this.#deliverNextTurn();
+        // If it does not, the rest may belong to the client that it had interrupted.
+        this.#deliverLater();
         return false;
       } else {
         this.#serveListeners();
       }
     }
-    // A loop around `once` listens again within this turn, which saves handing over in between.
+    // A loop around `once` listens again before the event loop goes on, which saves handing over in between.
     const hasLostListener = this.#listeners > 0 && this.#listeningSince < since;
     if (hasLostListener && this.#running && this.#isAboutToYield()) {
-      this.#deliverNextTurn();
+      this.#deliverLater();
       return false;
     }
-    // Those who were served run first. Most then wait again, which saves resting in between.
+    // The served promises run before we report our demand. Most wait again, which saves a hand-over.
     if (served) this.schedule();
     return !served;
   }
 
   #finishRound(): void {
     const backlog = this.#backlog;
-    // Not sooner: V8 sizes its young generation by what survives, and a flood needs a large one.
+    // The old batch is kept until now: V8 sizes its young generation by what survives, and a flood
+    // needs a large one.
     if (this.#inbox.size === 0) this.#inbox.clear();
     if (backlog.size > MAX_BEHIND.events || backlog.byteCount > MAX_BEHIND.bytes) this.#overflow();
     if (this.#running && this.ending && this.#inbox.size + backlog.size === 0) {

@@ -1,16 +1,16 @@
-// The events that have crossed into JavaScript, and that the program has yet to receive.
-// Those of a terminal are only copies. Each is claimed as it is received, so that all the rest are
-// still in the terminal's queue when another reader begins.
-import { addon, type Session } from '../addon/addon';
+// Holds the events that have come from C, until the program receives them. A terminal's events are
+// only copies. Each is claimed as it is received, so the rest are still in the terminal's queue if
+// another client begins to read.
+import { addon, type NativeClient } from '../addon/addon';
 import type { Clusterer } from '../events/graphemes';
 import type { Key } from '../events/types';
 import { Limit, Step, Take } from '../generated/native';
-import type { Decoder } from './batches';
+import type { Batches } from './batches';
 
 /** To fill one batch for the program, we take up to this many events. */
 const MOST_AT_ONCE = 65_536;
 const MOST_ARGUMENTS = 4096;
-// The words of tk_claims.
+// These are the indexes of the two words of tk_claims.
 const RECEIVED = 0;
 const IN_DOUBT = 1;
 const NO_EVENTS: Key[] = [];
@@ -25,41 +25,41 @@ export function joined(all: readonly Key[][]): Key[] {
 }
 
 export interface InboxParts {
-  readonly session: Session;
-  readonly decoder: Decoder;
-  /** Undefined unless the input is a terminal. */
+  readonly native: NativeClient;
+  readonly batches: Batches;
+  /** This is undefined unless the input is a terminal. */
   readonly claims: Int32Array | undefined;
-  /** Undefined unless the code points of a grapheme are to be one event. */
+  /** This is undefined unless the code points of a grapheme are to be one event. */
   readonly clusterer: Clusterer | undefined;
   /** Gives the next batch, with the replies taken out. `how` is `Take` bits. */
   take(how: number, limit: number): Key[];
 }
 
 export class Inbox {
-  /** About how much input lies behind each of the events. */
+  /** On average, each of the events came from this many bytes. */
   bytesPerEvent = 0;
-  /** It sees each event as the program receives it, and returns false to keep one back. */
+  /** The watcher sees each event as the program receives it, and returns false to keep one back. */
   watcher: { note(event: Key): boolean } | undefined;
   readonly #parts: InboxParts;
   #events = NO_EVENTS;
   #next = 0;
-  /** Undefined if the events are ours already. */
+  /** This is undefined if the events have left the queue, and so need no claim. */
   #claims: Int32Array | undefined;
-  /** With graphemes, how many of the queue's events each of ours stands for. */
+  /** With graphemes, this says how many of the queue's events each of ours was joined from. */
   #weights: number[] | undefined;
 
   constructor(parts: InboxParts) {
     this.#parts = parts;
   }
 
-  /** Some of them may turn out to have gone to another reader. */
+  /** Returns how many events are here. Some may turn out to have gone to another client. */
   get size(): number {
     return this.#events.length - this.#next;
   }
 
-  /** Call only while it is empty. `how` is `Take` bits. */
+  /** Call only while the inbox is empty. `how` is `Take` bits. */
   fill(how: number, limit: number): void {
-    const { decoder, claims, clusterer, take } = this.#parts;
+    const { batches, claims, clusterer, take } = this.#parts;
     if (!clusterer) {
       this.#events = take(how, limit);
     } else if (!claims) {
@@ -73,8 +73,8 @@ export class Inbox {
       });
     }
     this.#next = 0;
-    this.#claims = decoder.isOffered ? claims : undefined;
-    this.bytesPerEvent = Math.ceil(decoder.byteCount / (this.#events.length || 1)) | 0;
+    this.#claims = batches.isOffered ? claims : undefined;
+    this.bytesPerEvent = Math.ceil(batches.byteCount / (this.#events.length || 1)) | 0;
   }
 
   peek(index: number): Key | undefined {
@@ -94,18 +94,18 @@ export class Inbox {
     return undefined;
   }
 
-  /** Like `take`, but it goes on to further batches, of those that had arrived by `time`. */
+  /** Works like `take`, but goes on to further batches, as long as they had arrived by `time`. */
   takeArrivedBy(time: number): Key | undefined {
-    const { decoder } = this.#parts;
+    const { batches } = this.#parts;
     let key = this.take();
-    while (!key && decoder.step === Step.EVENT && decoder.arrival <= time) {
+    while (!key && batches.step === Step.EVENT && batches.arrival <= time) {
       this.fill(Take.OFFER, Limit.BATCH);
       key = this.take();
     }
     return key;
   }
 
-  /** The events that are here. */
+  /** Takes the events that are here. */
   takeRest(): Key[] {
     const rest = this.#next === 0 ? this.#events : this.#events.slice(this.#next);
     const weight = this.#weights?.slice(this.#next).reduce((sum, each) => sum + each, 0);
@@ -114,24 +114,24 @@ export class Inbox {
     return areOurs ? this.#watched(rest) : [];
   }
 
-  /** All that has arrived. */
+  /** Takes all that has arrived, also what is still in the queue. */
   takeAll(): Key[] {
-    const { decoder } = this.#parts;
+    const { batches } = this.#parts;
     const rest = this.takeRest();
-    if (rest.length === 0 || decoder.step !== Step.EVENT) return rest;
+    if (rest.length === 0 || batches.step !== Step.EVENT) return rest;
     return joined([rest, this.finished(joined(this.takeBatches([], 0, MOST_AT_ONCE)))]);
   }
 
   /** Receives batches straight from the queue, and adds them to `parts`; none after `most` events. */
   takeBatches(parts: Key[][], how: number, most = Infinity): Key[][] {
-    const { decoder, take } = this.#parts;
-    // The thread may be reading as fast as we take, and we do not chase it.
+    const { batches, take } = this.#parts;
+    // In a flood the thread reads as fast as we take, so we stop at what had arrived by now.
     const until = most === Infinity ? Infinity : addon.now();
     let count = 0;
     do {
       parts.push(take(how & ~Take.OFFER, Limit.BATCH));
       count += parts.at(-1)!.length;
-    } while (decoder.step === Step.EVENT && count < most && decoder.arrival <= until);
+    } while (batches.step === Step.EVENT && count < most && batches.arrival <= until);
     return parts;
   }
 
@@ -157,6 +157,6 @@ export class Inbox {
     const claims = this.#claims;
     if (claims === undefined) return true;
     claims[RECEIVED]! += count;
-    return claims[IN_DOUBT] === 0 || this.#parts.session.confirmClaim();
+    return claims[IN_DOUBT] === 0 || this.#parts.native.confirmClaim();
   }
 }

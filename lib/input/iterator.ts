@@ -5,7 +5,7 @@ import { Waiter, type WaitOptions } from './waiters';
 
 type Result<Value> = IteratorResult<Value, undefined>;
 
-/** Written out, as an async generator would take three promises for each event. */
+/** The iterator is written out, as an async generator would take three promises for each event. */
 abstract class LoopIterator<Value extends Key | Key[]> implements AsyncIterableIterator<Value> {
   readonly #delivery: Delivery;
   readonly #checkReadable: () => boolean;
@@ -51,7 +51,7 @@ abstract class LoopIterator<Value extends Key | Key[]> implements AsyncIterableI
       };
       const fail = (error: unknown): void => {
         reject(error);
-        // Later, so that the loop's other waits get the error too, and do not just end.
+        // The loop closes later, so that its other pending waits get the error too, and do not just end.
         queueMicrotask(() => this.#close());
         this.#open = false;
       };

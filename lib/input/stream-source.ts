@@ -1,9 +1,10 @@
-// Input that comes from a JavaScript stream. The event loop does the reader thread's work.
+// Feeds a client from a JavaScript stream. The event loop does the work of the input's thread.
 import type { Readable } from 'node:stream';
-import { addon, type Session } from '../addon/addon';
+import { addon, type NativeClient } from '../addon/addon';
+import { builtins } from '../base/builtins';
 import * as check from '../base/checks';
 import { succeeded } from '../base/errors';
-import { Advance, Demand } from '../generated/native';
+import { Advance, Demand, Outcome } from '../generated/native';
 import { SLICE, type Source } from './source';
 import type { InputStream } from './stream-types';
 
@@ -20,16 +21,18 @@ export function checkStream(given: unknown): Stream {
   if (typeof stream?.[Symbol.asyncIterator] !== 'function') {
     throw check.wrongType('stream', 'a readable stream or an async iterable', given);
   }
-  const { Readable } = require('node:stream') as typeof import('node:stream');
-  // Only we have this stream. An error while we are stopped waits in its `errored`.
-  return Readable.from(stream as AsyncIterable<unknown>).on('error', () => {});
+  // Nobody else can listen to this stream. An error while we are stopped is found later in `errored`.
+  return builtins
+    .stream()
+    .Readable.from(stream as AsyncIterable<unknown>)
+    .on('error', () => {});
 }
 
 export class StreamSource implements Source {
   readonly #stream: Stream;
-  readonly #session: Session;
+  readonly #native: NativeClient;
   readonly #ready: () => void;
-  /** What has arrived and has not yet had room. */
+  /** These chunks have arrived while the queue was full. */
   readonly #held: Uint8Array[] = [];
   #attached = false;
   #blocked = false;
@@ -38,9 +41,9 @@ export class StreamSource implements Source {
   #timer: NodeJS.Timeout | undefined;
   #immediate: NodeJS.Immediate | undefined;
 
-  constructor(stream: Stream, session: Session, ready: () => void) {
+  constructor(stream: Stream, native: NativeClient, ready: () => void) {
     this.#stream = stream;
-    this.#session = session;
+    this.#native = native;
     this.#ready = ready;
   }
 
@@ -75,16 +78,16 @@ export class StreamSource implements Source {
     else if (wasBlocked) stream.resume?.();
   }
 
-  request(demand: number): void {
+  noteDemand(demand: number, outcome: number): void {
     const before = this.#demand;
     this.#demand = demand;
     if (demand & Demand.KEEP_ALIVE) this.#timer?.ref();
     else this.#timer?.unref();
-    // Taking events makes room in the queue, and so does a new question.
+    // Taking events makes room in the queue, and so does a new query.
     const mayHaveRoom =
       this.#blocked && (demand & Demand.EVENTS || demand & ~before & Demand.REPLIES);
-    // Not by way of the event loop, which a test's fake timers may have stopped.
-    if (this.#session.request(demand) === 1 && !mayHaveRoom) Promise.resolve().then(this.#announce);
+    // A promise is used, and not the event loop, which a test's fake timers may have stopped.
+    if (outcome === Outcome.READY && !mayHaveRoom) Promise.resolve().then(this.#announce);
     if (mayHaveRoom) this.disturbed();
   }
 
@@ -108,7 +111,7 @@ export class StreamSource implements Source {
   };
 
   readonly #announce = (): void => {
-    if (this.#attached && this.#session.request(this.#demand) === 1) this.#ready();
+    if (this.#attached && this.#native.want(0, 0, this.#demand) === Outcome.READY) this.#ready();
   };
 
   readonly #onEnd = (): void => this.#end(undefined);
@@ -136,16 +139,16 @@ export class StreamSource implements Source {
     this.#immediate = setImmediate(() => this.#advance(timedOut));
   }
 
-  /** Decodes until input or room runs out. Returns what `Session.advance` does. */
+  /** Decodes until input or room runs out. Returns what `NativeClient.advance` does. */
   #decode(timedOut: boolean): number {
-    const [held, session] = [this.#held, this.#session];
+    const [held, native] = [this.#held, this.#native];
     for (;;) {
       const isAll = held.length === 0;
-      const timeout = session.advance(timedOut && isAll, this.hasEnded && isAll);
+      const timeout = native.advance(timedOut && isAll, this.hasEnded && isAll);
       if (isAll || timeout === Advance.QUEUE_IS_FULL) return timeout;
       const chunk = held.shift() as Uint8Array;
       if (chunk.length > SLICE) held.unshift(chunk.subarray(SLICE));
-      succeeded(session.append(chunk.subarray(0, SLICE), false), 'decode');
+      succeeded(native.append(chunk.subarray(0, SLICE), false), 'decode');
     }
   }
 

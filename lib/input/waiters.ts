@@ -1,22 +1,22 @@
-// Those who have a promise of the next event, in the order in which they asked.
+// Keeps the pending promises of an event, in the order in which they were asked for.
 
 import { NO_TURN } from '../addon/turns';
 import { abortError } from '../base/errors';
 import type { Key } from '../events/types';
 import { Chain, type Linked } from './chain';
 
-/** How a call, or each step of a loop, waits. */
+/** This says how a call, or each step of a loop, waits. */
 export interface WaitOptions {
   readonly turn: number;
   readonly signal?: AbortSignal | undefined;
-  /** It takes all that has arrived, as an array. */
+  /** The wait takes all that has arrived, as an array. */
   readonly takesAll?: boolean;
 }
 
 export class Waiter implements Linked<Waiter> {
   previous: Waiter | undefined = undefined;
   next: Waiter | undefined = undefined;
-  /** The latest turn of this waiter and those before it. */
+  /** This is the latest turn of this waiter and of those before it. */
   latestTurn = NO_TURN;
 
   constructor(
@@ -33,7 +33,7 @@ interface Abortable {
 
 export class Waiters {
   readonly #chain = new Chain<Waiter>();
-  /** One listener for each signal, as a signal checks each new listener against all that it has. */
+  /** Each signal gets only one listener, as it compares each new listener with all that it has. */
   #bySignal: Map<AbortSignal, Abortable> | undefined;
   readonly #aborted: () => void;
 
@@ -56,7 +56,7 @@ export class Waiters {
     if (signal) (this.#bySignal?.get(signal) ?? this.#listenTo(signal)).waiters.add(waiter);
   }
 
-  /** It does nothing if the wait has already ended. */
+  /** This does nothing if the wait has already ended. */
   serve(waiter: Waiter, value: Key | Key[] | null): void {
     if (this.#remove(waiter)) waiter.resolve(value);
   }

@@ -2,6 +2,7 @@
 
 import { checkOrigin, ORIGIN_OPTIONS, type Origin } from '../addon/opening';
 import * as check from '../base/checks';
+import { checkStream } from '../input/stream-source';
 import type { InputStream, OutputStream } from '../input/stream-types';
 import { type CurrentModes, changeModes, MODE_OPTIONS, NO_MODES } from './modes';
 import { SETTING_OPTIONS, Settings } from './settings';
@@ -45,8 +46,6 @@ export class CheckedOptions {
     const checked = new CheckedOptions({ ...given, fd: -1 });
     if (output !== undefined) check.callable('output.write', check.record('output', output).write);
     checked.output = output as OutputStream | undefined;
-    const { checkStream } =
-      require('../input/stream-source') as typeof import('../input/stream-source');
     checked.stream = checkStream(stream);
     return checked;
   }

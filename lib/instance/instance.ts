@@ -1,6 +1,6 @@
 // The life of one TermKey: starting, stopping, lending the terminal, and being destroyed.
-import { addon, type Session } from '../addon/addon';
-import { openSession } from '../addon/opening';
+import { addon, type NativeClient } from '../addon/addon';
+import { openClient } from '../addon/opening';
 import { nextTurn } from '../addon/turns';
 import {
   noDescriptorError,
@@ -11,25 +11,24 @@ import {
 } from '../base/errors';
 import { Flag } from '../generated/native';
 import type { Emitter } from '../input/listeners';
-import { NO_SOURCE } from '../input/source';
 import type { KeyboardSupport } from '../query/methods';
-import type { Question } from '../query/queries';
-import type { Patience } from '../query/sender';
-import { Reader } from '../sharing/client';
+import type { Query } from '../query/queries';
+import type { QuerySender } from '../query/sender';
+import { Client } from '../sharing/client';
 import type { CheckedOptions } from './checked-options';
 import type { Settings } from './settings';
 import { TerminalSetup } from './setup';
-import type { Output } from './stream-output';
+import { type Output, outputFor } from './stream-output';
 import { isOwnTerminal, userChoices } from './user-choices';
 
-/** `lent` is stopped for `whileStopped`, with those who wait still waiting. */
+/** A `lent` instance is stopped for `whileStopped`, and its pending waits stay pending. */
 type State = 'started' | 'stopped' | 'lent' | 'destroyed';
 
 export class Instance {
   state: State = 'stopped';
   readonly fd: number;
   readonly settings: Settings;
-  readonly reader: Reader;
+  readonly client: Client;
   readonly setup: TerminalSetup;
   readonly #emitter: Emitter;
   readonly #output: Output | undefined;
@@ -38,14 +37,14 @@ export class Instance {
   #owesResume = false;
 
   constructor({ origin, settings, modes, stream, output }: CheckedOptions, emitter: Emitter) {
-    const open = openSession(origin, settings.dialect, ['smkx', 'rmkx']);
+    const open = openClient(origin, settings.dialect, ['smkx', 'rmkx']);
     this.fd = open.fd;
     this.settings = settings;
     this.#emitter = emitter;
     const user = isOwnTerminal(open.terminal, stream) ? userChoices() : undefined;
     settings.leastWaittime = user?.escapeDelay ?? 0;
-    settings.applyTo(open.session);
-    this.reader = new Reader(open, {
+    settings.applyTo(open.native);
+    this.client = new Client(open, {
       stream,
       emitter,
       readsAhead: settings.readsAhead,
@@ -58,17 +57,12 @@ export class Instance {
       // The other end has gone, so there is nothing to restore at exit.
       hasEnded: () => this.#output?.isLocal === false && this.#output.close(),
     });
-    this.#output =
-      output &&
-      (require('./stream-output') as typeof import('./stream-output')).outputFor(
-        output,
-        origin.restoreOnExit,
-      );
+    this.#output = output && outputFor(output, origin.restoreOnExit);
     this.setup = new TerminalSetup(modes, {
       open,
-      reader: this.reader,
+      client: this.client,
       output: this.#output,
-      terminal: this.reader.terminal ?? output ?? this,
+      terminal: this.client.terminal ?? output ?? this,
       term: origin.term ?? '',
       refusesAuto: user?.legacyKeyboard ?? false,
       settings,
@@ -81,25 +75,25 @@ export class Instance {
     }
   }
 
-  /** The native session, for a call named `method`. */
-  session(method: string): Session {
-    if (this.state !== 'destroyed') return this.reader.session;
+  /** Returns the native client, or throws an error that names `method` if the instance is destroyed. */
+  native(method: string): NativeClient {
+    if (this.state !== 'destroyed') return this.client.native;
     throw stateError(`${method}: this TermKey has been destroyed`);
   }
 
-  startedSession(method: string): Session {
-    const session = this.session(method);
+  startedNative(method: string): NativeClient {
+    const native = this.native(method);
     if (this.state !== 'started') throw stoppedError(method);
-    return session;
+    return native;
   }
 
   requireInput(method: string): void {
-    this.session(method);
-    if (this.reader.source === NO_SOURCE) throw noDescriptorError(method);
+    this.native(method);
+    if (!this.client.source) throw noDescriptorError(method);
   }
 
   start(): void {
-    this.session('start');
+    this.native('start');
     if (this.state === 'started') {
       this.setup.update(true);
     } else {
@@ -109,12 +103,12 @@ export class Instance {
   }
 
   stop(): void {
-    const { delivery, conversation } = this.reader;
-    this.session('stop');
+    const { delivery, matcher } = this.client;
+    this.native('stop');
     this.state = 'stopped';
     this.setup.undo();
     if (delivery.someoneWaits) delivery.release(stoppedError('waitkey'));
-    conversation?.release(this.reader, () => stoppedError('query'));
+    matcher.release(this.client, () => stoppedError('query'));
   }
 
   destroy(): void {
@@ -124,16 +118,16 @@ export class Instance {
       this.setup.undo();
     } finally {
       this.#output?.close();
-      this.reader.close();
+      this.client.close();
     }
   }
 
   async lend<Result>(borrower: () => Result): Promise<Awaited<Result>> {
-    const { terminal, session } = this.reader;
+    const { terminal, native } = this.client;
     if (this.#hasTerminal) this.#emitter.emit('suspend');
     if (this.state === 'started') this.state = 'lent';
-    // The loan comes first, so that no other reader wakes when this one stops.
-    const loan = this.state === 'destroyed' ? undefined : terminal?.lend(session);
+    // The loan comes first, so that no other client wakes when this one stops.
+    const loan = this.state === 'destroyed' ? undefined : terminal?.lend(native);
     this.#loans++;
     try {
       if (this.state === 'lent') this.setup.undo();
@@ -147,7 +141,7 @@ export class Instance {
   setDormant(isDormant: boolean): void {
     if (isDormant === this.setup.isDormant) return;
     this.setup.isDormant = isDormant;
-    this.reader.delivery.restListeners(isDormant);
+    this.client.delivery.restListeners(isDormant);
     if (this.state !== 'started') return;
     // Only a full stop reads the replies and reports that are on their way.
     if (isDormant) this.setup.undo();
@@ -155,52 +149,44 @@ export class Instance {
   }
 
   suspend(): void {
-    this.session('suspend');
+    this.native('suspend');
     if (process.platform === 'win32')
       throw systemError('ENOSYS', 'suspend', 'Windows has no job control');
-    if (!this.reader.terminal) throw systemError('ENOTTY', 'suspend', 'no terminal is read');
+    if (!this.client.terminal) throw systemError('ENOTTY', 'suspend', 'no terminal is read');
     if (this.#hasTerminal) this.#emitter.emit('suspend');
-    // Stopping would read them too, but has nowhere to keep them.
-    if (this.state === 'started') this.reader.session.collectReplies();
+    // Stopping the job reads the replies that are due too, but has no queue to keep them in.
+    if (this.state === 'started') this.client.native.collectReplies();
     addon.suspend();
-    this.setup.forgetHeldKeys();
-    // The news that the terminal is set up again comes with a batch, even with an empty one.
-    if (this.#hasTerminal) this.reader.decoder.take(0, 0);
+    this.setup.held.forget();
+    // The notice that the job has continued comes with a batch, so we take an empty one.
+    if (this.#hasTerminal) this.client.batches.take(0, 0);
   }
 
-  ask<Answer>(question: Question<Answer>, timeout: number): Promise<Answer | null> {
-    return this.#query(timeout, (patience, resolve) =>
-      this.setup.asking.interviewer.ask(question, { ...patience, resolve }),
-    );
+  ask<Answer>(query: Query<Answer>, timeout: number): Promise<Answer | null> {
+    const sender = this.#senderForQuery();
+    return sender.forProgram(timeout, (caller) => sender.send(query, caller));
   }
 
   async askKeyboard(timeout: number): Promise<KeyboardSupport> {
-    if (this.setup.asksForKeyboard) {
-      await this.#query(timeout, (patience, resolve) =>
-        this.setup.asking.keyboard.await(patience, resolve),
+    const { setup } = this;
+    if (setup.asksForKeyboard) {
+      await this.#senderForQuery().forProgram(timeout, (caller) =>
+        setup.keyboard.choose(caller, () => caller.resolve(null, true)),
       );
     } else {
-      this.startedSession('query');
+      this.startedNative('query');
     }
-    return this.setup.keyboardSupport;
+    return setup.keyboardSupport;
   }
 
-  #query<Answer>(
-    timeout: number,
-    ask: (patience: Patience, resolve: (answer: Answer | null) => void) => void,
-  ): Promise<Answer | null> {
+  #senderForQuery(): QuerySender {
     this.requireInput('query');
-    this.startedSession('query');
-    const { reader } = this;
-    return new Promise((resolve, reject) => {
-      const patience = { turn: nextTurn(), timeout, keepsAlive: true, reject };
-      if (reader.delivery.ending) resolve(null);
-      else reader.withTurn(patience.turn, () => ask(patience, resolve), 'asks');
-    });
+    this.startedNative('query');
+    return this.setup.sender;
   }
 
   get #hasTerminal(): boolean {
-    return this.state === 'started' && this.reader.hasModes;
+    return this.state === 'started' && this.client.hasModes;
   }
 
   #enterStarted(turn?: number): void {
@@ -221,7 +207,7 @@ export class Instance {
       endLoan?.();
     }
     if (!returns) return;
-    // If another reader still has the terminal, 'resume' has to wait for that one.
+    // If another client still has the terminal, 'resume' has to wait for that one.
     this.#owesResume = !this.#hasTerminal;
     if (this.#hasTerminal) this.#emitter.emit('resume');
   }
@@ -244,14 +230,14 @@ export class Instance {
   }
 
   #wasContinued(): void {
-    this.setup.forgetHeldKeys();
+    this.setup.held.forget();
     if (!this.#hasTerminal) return;
     // From the background, the terminal could not be asked about its keyboard.
     this.setup.discoverKeyboard();
     this.#announce('resume');
   }
 
-  /** For where a listener's error has no caller of its own to go to. */
+  /** Emits an event from our own code, where a listener's error has no caller to be thrown to. */
   #announce(event: 'suspend' | 'resume'): void {
     try {
       this.#emitter.emit(event);

@@ -1,8 +1,8 @@
 // The flags, sizes and timeouts that steer decoding.
-import type { Session } from '../addon/addon';
+import type { NativeClient } from '../addon/addon';
 import { localeEncoding } from '../addon/opening';
 import * as check from '../base/checks';
-import type { Charset } from '../events/charset';
+import { type Charset, charsetForLabel, charsetForLocale } from '../events/charset';
 import { Canon as CANON_BITS, Flag as FLAG_BITS } from '../generated/constants';
 import { Canon, Default, Dialect, Flag } from '../generated/native';
 
@@ -37,12 +37,12 @@ export class Settings {
   flags: number;
   canonflags = 0;
   waittime: number = Default.WAITTIME;
-  /** The end user's, which the program cannot lower. */
+  /** If the user sets `TERMKEY_ESCDELAY`, `waittime` is never shorter than that. */
   leastWaittime = 0;
   bufferSize: number = Default.BUFFER_SIZE;
   readonly graphemes: boolean;
   readonly readsAhead: boolean;
-  /** It holds while `Flag.UTF8` is not set. */
+  /** The charset applies while `Flag.UTF8` is not set. */
   charset: Charset | undefined;
   readonly #sequenceTimeout: number | undefined;
   #appliedCharset: Charset | undefined;
@@ -59,7 +59,7 @@ export class Settings {
     this.dialect = check.boolean('compat', compat) ? Dialect.COMPAT : Dialect.DEFAULT;
     this.flags = localeEncoding(this.dialect);
     this.#chooseCharset(given.encoding);
-    // Given here, `RAW` is no echo of what `flags` holds, and means bytes.
+    // A charset sets `RAW` too. But in the options, `RAW` is the program's own, and means plain bytes.
     if (check.integer('flags', flags) & Flag.RAW) this.charset = undefined;
     this.setFlags(flags);
     if (given.ctrlC !== undefined) {
@@ -101,12 +101,11 @@ export class Settings {
 
   #chooseCharset(label: unknown): void {
     if (label === undefined && (this.flags & Flag.UTF8 || this.dialect === Dialect.COMPAT)) return;
-    const charsets = require('../events/charset') as typeof import('../events/charset');
     const { LC_ALL, LC_CTYPE, LANG } = process.env;
     const charset =
       label === undefined
-        ? charsets.charsetForLocale(LC_ALL || LC_CTYPE || LANG || '')
-        : charsets.charsetForLabel(check.string('encoding', label));
+        ? charsetForLocale(LC_ALL || LC_CTYPE || LANG || '')
+        : charsetForLabel(check.string('encoding', label));
     this.flags = charset === 'utf-8' ? Flag.UTF8 : Flag.RAW;
     this.charset = charset === 'utf-8' ? undefined : charset;
   }
@@ -121,10 +120,10 @@ export class Settings {
     return this.#sequenceTimeout ?? (likeAKey ? waittime : Math.max(waittime, SEQUENCE_TIMEOUT));
   }
 
-  applyTo(session: Session): void {
-    if (this.charset !== this.#appliedCharset) session.setCharset(this.charset?.leads ?? '');
+  applyTo(native: NativeClient): void {
+    if (this.charset !== this.#appliedCharset) native.setCharset(this.charset?.leads ?? '');
     this.#appliedCharset = this.charset;
-    session.configure(
+    native.configure(
       this.flags,
       this.canonflags,
       this.bufferSize,

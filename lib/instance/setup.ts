@@ -1,23 +1,24 @@
-// What one instance asks of its terminal: its settings and modes, and its questions.
+// Works out what one instance asks of its terminal, from its flags, its modes and the terminal's answers.
 import { addon, type Setup, utf8Bytes } from '../addon/addon';
-import type { OpenSession } from '../addon/opening';
+import type { OpenClient } from '../addon/opening';
 import { Kitty, ModeBit, Sending } from '../generated/native';
-import type { KeyboardChoice } from '../query/keyboard-choice';
+import { KeyboardChoice } from '../query/keyboard';
 import type { KeyboardSupport } from '../query/methods';
-import type { Reattaching } from '../query/reattaching';
-import type { Interviewer } from '../query/sender';
-import type { Reader } from '../sharing/client';
-import type { HeldKeys } from './held-keys';
+import { Reattaching } from '../query/reattaching';
+import { QUIETLY, QuerySender } from '../query/sender';
+import { WINDOWS_CONSOLE } from '../query/terminals';
+import type { Client } from '../sharing/client';
+import { HeldKeys } from './held-keys';
 import { type CurrentModes, modeBits, NO_MODES } from './modes';
 import type { Settings } from './settings';
 import type { Output } from './stream-output';
 
 interface Parts {
-  readonly open: OpenSession<'smkx' | 'rmkx'>;
-  readonly reader: Reader;
-  /** For a stream. */
+  readonly open: OpenClient<'smkx' | 'rmkx'>;
+  readonly client: Client;
+  /** This is undefined unless the instance reads a stream that has an `output`. */
   readonly output: Output | undefined;
-  /** What the profile of the terminal is kept under. */
+  /** The terminal's profile is kept under this object. */
   readonly terminal: object;
   readonly term: string;
   /** The end user has turned `keyboard: 'auto'` off. */
@@ -25,40 +26,47 @@ interface Parts {
   readonly settings: Settings;
 }
 
-interface Asking {
-  readonly interviewer: Interviewer;
-  readonly keyboard: KeyboardChoice;
-  readonly reattaching: Reattaching;
-}
-
 export class TerminalSetup {
   modes: CurrentModes;
   isDormant = false;
+  readonly sender: QuerySender;
+  readonly keyboard: KeyboardChoice;
+  readonly held = new HeldKeys();
+  readonly #reattaching: Reattaching;
   readonly #parts: Parts;
   #withheld = 0;
   #startedAt = 0;
-  #held: HeldKeys | undefined;
-  #asking: Asking | undefined;
 
   constructor(modes: CurrentModes, parts: Parts) {
     this.modes = modes;
     this.#parts = parts;
+    const { open, output, client, terminal, term } = parts;
+    const isLocal = open.terminal !== undefined || output?.isLocal;
+    const local = isLocal ? process.env.TERM_PROGRAM : undefined;
+    const write = (request: string, replies: number): Sending => {
+      if (!output) return open.native.sendQuery(request, replies);
+      return output.write(request) ? Sending.DONE : Sending.REFUSED;
+    };
+    const program = this.#isConsole ? WINDOWS_CONSOLE : local;
+    this.sender = new QuerySender(client, terminal, write, { term, program });
+    this.keyboard = new KeyboardChoice(this.sender, () => this.update());
+    this.#reattaching = new Reattaching(this.sender);
   }
 
-  /** Starts the reader. With no `turn`, it counts as having started when it last did. */
+  /** Starts the client. With no `turn`, it counts as having started when it last did. */
   apply(turn = this.#startedAt, afresh = false): void {
-    const { reader, output } = this.#parts;
+    const { client, output } = this.#parts;
     const setup = this.#setup();
     this.#startedAt = turn;
     this.#followReleases(setup.modes);
-    reader.start(setup, turn, afresh);
-    if (reader.isStarted) output?.setUp(setup, afresh);
+    client.start(setup, turn, afresh);
+    if (client.isStarted) output?.setUp(setup, afresh);
     this.discoverKeyboard();
   }
 
-  /** Brings the terminal into line with the flags and the modes, if the reader is started. */
+  /** Brings the terminal into line with the flags and the modes, if the client is started. */
   update(afresh = false): void {
-    if (this.#parts.reader.isStarted) this.apply(undefined, afresh);
+    if (this.#parts.client.isStarted) this.apply(undefined, afresh);
   }
 
   /** Keeps the modes with these `ModeBit`s off, whatever the program has asked for. */
@@ -69,52 +77,24 @@ export class TerminalSetup {
   }
 
   undo(): void {
-    const { reader, output } = this.#parts;
-    if (!reader.isStarted) return;
+    const { client, output } = this.#parts;
+    if (!client.isStarted) return;
     this.loseTerminal();
-    reader.stop();
+    client.stop();
     const drained = output?.restore();
-    if (drained) reader.session.append(Buffer.from(drained, 'latin1'), false);
+    if (drained) client.native.append(Buffer.from(drained, 'latin1'), false);
   }
 
   discoverKeyboard(): void {
     // On a Windows console, Kitty bits are honoured by way of its own protocol too.
     const isChosenByUs = this.#modesInForce.keyboard === 'auto' || this.#isConsole;
-    if (isChosenByUs && this.asksForKeyboard) this.asking.keyboard.discover();
+    if (isChosenByUs && this.asksForKeyboard) this.keyboard.discover();
   }
 
-  /** The terminal is no longer ours, so its silence says nothing, and releases will not reach us. */
+  /** Call when another client gets the terminal, as replies and key releases then do not reach us. */
   loseTerminal(): void {
-    this.#asking?.keyboard.interrupt();
-    this.forgetHeldKeys();
-  }
-
-  /** Made at first use, as many programs ask their terminal nothing. */
-  get asking(): Asking {
-    if (this.#asking) return this.#asking;
-    const { open, output, reader, terminal, term } = this.#parts;
-    const { Interviewer, KeyboardChoice, Reattaching, WINDOWS_CONSOLE } =
-      require('./asking') as typeof import('./asking');
-    const isLocal = open.terminal !== undefined || output?.isLocal;
-    const local = isLocal ? process.env.TERM_PROGRAM : undefined;
-    const send = (request: string, replies: number): Sending => {
-      if (!output) return open.session.ask(request, replies);
-      return output.write(request) ? Sending.DONE : Sending.REFUSED;
-    };
-    const program = this.#isConsole ? WINDOWS_CONSOLE : local;
-    const interviewer = new Interviewer(reader, terminal, send, { term, program });
-    const keyboard = new KeyboardChoice(interviewer, () => this.update());
-    this.#asking = { interviewer, keyboard, reattaching: new Reattaching(interviewer) };
-    return this.#asking;
-  }
-
-  get held(): HeldKeys {
-    this.#held ??= new (require('./asking') as typeof import('./asking')).HeldKeys();
-    return this.#held;
-  }
-
-  forgetHeldKeys(): void {
-    this.#held?.forget();
+    this.keyboard.interrupt();
+    this.held.forget();
   }
 
   get asksForKeyboard(): boolean {
@@ -124,31 +104,30 @@ export class TerminalSetup {
 
   get keyboardSupport(): KeyboardSupport {
     if (!this.asksForKeyboard) return { protocol: 'legacy', releases: false };
-    const { keyboard, interviewer } = this.asking;
+    const { keyboard, sender } = this;
     const bits = this.#setup().modes;
     const { protocol } = keyboard;
     if (protocol === 'kitty' || protocol === 'win32') {
       return { protocol, releases: (bits & Kitty.ACTIONS) !== 0 };
     }
-    const hasOtherKeys = bits & ModeBit.OTHER_KEYS && interviewer.traits()?.otherKeys === 'yes';
+    const hasOtherKeys = bits & ModeBit.OTHER_KEYS && sender.traits()?.otherKeys === 'yes';
     return { protocol: hasOtherKeys ? 'modifyOtherKeys' : 'legacy', releases: false };
   }
 
   /** After a resize, sets the modes that the core does not repeat, if the terminal is a new one. */
   refresh(): void {
-    const { open, reader } = this.#parts;
-    if (!reader.isStarted || this.#isConsole) return;
+    const { open, client } = this.#parts;
+    if (!client.isStarted || this.#isConsole) return;
     // Without the alternate screen or an earlier reply to DA1, nothing could show a new terminal.
-    const canTell = this.modes.altScreen || this.#asking?.interviewer.profile.hasSpoken;
+    const canTell = this.modes.altScreen || this.sender.profile.hasSpoken;
     if (!this.asksForKeyboard && !(this.modes.hideCursor && canTell)) return;
-    const { keyboard, reattaching } = this.asking;
-    const wanted = (bits: number): number => (reader.isStarted ? this.#setup().modes & bits : 0);
-    const hideCursor = (): unknown =>
-      wanted(ModeBit.HIDE_CURSOR) && open.session.write('\x1b[?25l');
+    const [keyboard, reattaching] = [this.keyboard, this.#reattaching];
+    const wanted = (bits: number): number => (client.isStarted ? this.#setup().modes & bits : 0);
+    const hideCursor = (): unknown => wanted(ModeBit.HIDE_CURSOR) && open.native.write('\x1b[?25l');
     const setFlags = (): void => {
-      this.forgetHeldKeys();
+      this.held.forget();
       // Setting the flags, unlike pushing them, leaves the stack as deep as it is.
-      if (wanted(ModeBit.KITTY)) open.session.write(`\x1b[=${wanted(ModeBit.KITTY)};1u`);
+      if (wanted(ModeBit.KITTY)) open.native.write(`\x1b[=${wanted(ModeBit.KITTY)};1u`);
       hideCursor();
     };
     const checkModes = (): void => {
@@ -158,21 +137,20 @@ export class TerminalSetup {
     };
     reattaching.checkAttributes((haveChanged) => {
       if (haveChanged) hideCursor();
-      if (this.asksForKeyboard) keyboard.reconsider(checkModes);
+      if (this.asksForKeyboard && keyboard.protocol) keyboard.choose(QUIETLY, checkModes);
       else checkModes();
     });
   }
 
   #followReleases(bits: number): void {
-    const protocol = this.#asking?.keyboard.protocol;
+    const protocol = this.keyboard.protocol;
     const areSure = protocol === 'kitty' || protocol === 'win32';
     const mayCome = this.modes.releases || (bits & Kitty.ACTIONS) !== 0;
     const expects = mayCome && this.asksForKeyboard && (areSure || !protocol);
-    if (!mayCome && !this.#held) return;
     const { held } = this;
     held.expectReleases(expects, areSure);
     held.hidesFocus = this.modes.releases && !this.modes.focus;
-    this.#parts.reader.inbox.watcher = mayCome ? held : undefined;
+    this.#parts.client.inbox.watcher = mayCome ? held : undefined;
   }
 
   get #modesInForce(): CurrentModes {
@@ -193,10 +171,10 @@ export class TerminalSetup {
     // A console may give pasted text as key records.
     const pastesKeys = this.#isConsole && modes.paste ? ModeBit.ENCODED_KEYS : 0;
     const { custom, keypad, keyboard } = modes;
-    const protocol = keyboard === 'legacy' ? undefined : this.asking.keyboard.protocol;
+    const protocol = keyboard === 'legacy' ? undefined : this.keyboard.protocol;
     let caution = this.#parts.term === 'dumb' ? ModeBit.UNASKED : 0;
-    // Restoring asks for the kitty flags, which the program's own choice of bits does not make safe.
-    if (typeof keyboard === 'number' && !this.asking.interviewer.parses('kittyFlags')) {
+    // Restoring asks for the kitty flags. A terminal may misread that, whatever bits the program chose.
+    if (typeof keyboard === 'number' && !this.sender.parses('kittyFlags')) {
       caution |= ModeBit.KEYS_IN_DOUBT;
     }
     return {

@@ -1,22 +1,22 @@
 // Keeps the terminal behind an output stream in the modes that were asked for.
 import { addon, type ByteString, type Setup } from '../addon/addon';
-import { type OpenSession, openSession, settleTerminal } from '../addon/opening';
+import { handOverTerminal, type OpenClient, openClient } from '../addon/opening';
 import { LOWEST_TURN, NO_TURN, nextTurn } from '../addon/turns';
 import { checkNoStrangerHas } from '../base/copies';
 import { succeeded } from '../base/errors';
-import { Dialect } from '../generated/native';
+import { Dialect, Outcome } from '../generated/native';
 import { watchSignals } from '../host/signals';
 import type { OutputStream } from '../input/stream-types';
 
 export interface Output {
-  /** Whether the terminal is one of this machine's. */
+  /** This is true if the terminal is the process's own stdout or stderr. */
   readonly isLocal: boolean;
-  /** False if there is no terminal to write to. */
+  /** Returns false if there is no terminal to write to. */
   write(bytes: ByteString): boolean;
   setUp(setup: Setup, afresh: boolean): void;
-  /** Returns the input that it had to read for that. */
+  /** Turns the modes off. Returns the input that it read while it waited for the last reports. */
   restore(): ByteString;
-  /** There is nothing to restore at exit any more. */
+  /** After this, nothing is restored at exit. */
   close(): void;
 }
 
@@ -71,41 +71,41 @@ class RemoteOutput implements Output {
   }
 }
 
-/** The modes go by way of the core, which can undo them on a signal. termios stays the program's. */
+/** The modes go by way of C, which can undo them on a signal. The termios settings stay the program's. */
 class LocalOutput implements Output {
   readonly isLocal = true;
-  #open: OpenSession<never> | undefined;
+  #open: OpenClient<never> | undefined;
 
-  constructor(open: OpenSession<never>) {
+  constructor(open: OpenClient<never>) {
     this.#open = open;
   }
 
   write(bytes: ByteString): boolean {
-    return this.#open?.session.write(bytes) ?? false;
+    return this.#open?.native.write(bytes) ?? false;
   }
 
   setUp(setup: Setup, afresh: boolean): void {
-    const session = this.#open?.session;
-    if (!session) return;
+    const native = this.#open?.native;
+    if (!native) return;
     checkNoStrangerHas(this.#open!.terminal!.id);
-    succeeded(session.start({ ...setup, style: 0 }, nextTurn()), 'start');
+    succeeded(native.start({ ...setup, style: 0 }, nextTurn()), 'start');
     // The program reads, by way of its stream, so the terminal is not left to a pager.
-    session.takeTurn(LOWEST_TURN, NO_TURN);
-    settleTerminal(session, afresh);
-    if (session.takeTurn(NO_TURN, NO_TURN)) settleTerminal(session);
+    native.want(LOWEST_TURN, NO_TURN, 0);
+    handOverTerminal(native, afresh);
+    if (native.want(NO_TURN, NO_TURN, 0) === Outcome.HAND_OVER) handOverTerminal(native);
     watchSignals();
   }
 
   restore(): ByteString {
-    const session = this.#open?.session;
-    if (!session) return '';
-    session.stop();
-    settleTerminal(session);
-    return session.takeBytes(true);
+    const native = this.#open?.native;
+    if (!native) return '';
+    native.stop();
+    handOverTerminal(native);
+    return native.takeBytes(true);
   }
 
   close(): void {
-    this.#open?.session.close();
+    this.#open?.native.close();
     this.#open = undefined;
   }
 }
@@ -113,9 +113,9 @@ class LocalOutput implements Output {
 export function outputFor(stream: OutputStream & { fd?: unknown }, restoreOnExit: boolean): Output {
   const { fd } = stream;
   if (stream.isTTY && (fd === 1 || fd === 2)) {
-    const open = openSession({ fd, term: '', terminfo: [], restoreOnExit }, Dialect.DEFAULT, []);
+    const open = openClient({ fd, term: '', terminfo: [], restoreOnExit }, Dialect.DEFAULT, []);
     if (open.terminal) return new LocalOutput(open);
-    open.session.close();
+    open.native.close();
   }
   return new RemoteOutput(stream, restoreOnExit);
 }

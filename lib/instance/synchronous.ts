@@ -2,7 +2,7 @@
 
 import { LOWEST_TURN } from '../addon/turns';
 import { noDescriptorError, succeeded, systemError } from '../base/errors';
-import { notation } from '../events/late';
+import { nameOf } from '../events/notation';
 import type { Key } from '../events/types';
 import { Step, Take } from '../generated/native';
 import { joined } from '../input/inbox';
@@ -12,75 +12,73 @@ import type { Instance } from './instance';
 import { type GetkeyResult, Result } from './result';
 
 function requireDescriptor(instance: Instance, method: string): void {
-  instance.session(method);
+  instance.native(method);
   if (instance.fd < 0) throw noDescriptorError(method);
-  instance.startedSession(method);
+  instance.startedNative(method);
 }
 
 export function getkey(instance: Instance, force: boolean): GetkeyResult {
-  const session = instance.startedSession(force ? 'getkeyForce' : 'getkey');
-  const { decoder, delivery, source } = instance.reader;
-  const key = nextEvent(instance.reader, force);
-  source.disturbed();
+  const native = instance.startedNative(force ? 'getkeyForce' : 'getkey');
+  const { batches, delivery, source } = instance.client;
+  const key = nextEvent(instance.client, force);
+  source?.disturbed?.();
   if (key) return { result: Result.KEY, key };
   const preview =
-    decoder.step === Step.EMPTY
-      ? undefined
-      : decoder.preview((sym) => notation().nameOf(session, sym));
+    batches.step === Step.EMPTY ? undefined : batches.preview((sym) => nameOf(native, sym));
   if (preview) return { result: Result.AGAIN, key: preview };
-  return { result: decoder.finished || delivery.ending ? Result.EOF : Result.NONE, key: null };
+  return { result: batches.finished || delivery.ending ? Result.EOF : Result.NONE, key: null };
 }
 
 export function waitkeySync(instance: Instance, timeout: number): Key | null | undefined {
-  const { reader } = instance;
-  const { decoder } = reader;
+  const { client } = instance;
+  const { batches } = client;
   requireDescriptor(instance, 'waitkeySync');
-  return blockUntil(reader, timeout, () => {
-    const key = nextEvent(reader, false);
+  return blockUntil(client, timeout, () => {
+    const key = nextEvent(client, false);
     if (key) return key;
-    if (decoder.errno) throw systemError(decoder.errno, 'read');
+    if (batches.errno) throw systemError(batches.errno, 'read');
     // A listener of another instance's may have stopped this one during the hand-over.
-    return decoder.finished || !reader.isStarted ? null : undefined;
+    return batches.finished || !client.isStarted ? null : undefined;
   });
 }
 
 export function advisereadable(instance: Instance): 'again' | 'none' {
-  const { reader } = instance;
+  const { client } = instance;
   requireDescriptor(instance, 'advisereadable');
-  const count = reader.withTurn(LOWEST_TURN, () => {
-    reader.terminal?.reclaimFromStdin();
-    return succeeded(reader.session.read(), 'read');
+  const count = client.withTurn(LOWEST_TURN, () => {
+    client.terminal?.reclaimFromStdin();
+    return succeeded(client.native.read(), 'read');
   });
   return count ? Result.AGAIN : Result.NONE;
 }
 
 export function pushBytes(instance: Instance, bytes: Uint8Array): number {
-  const count = succeeded(instance.session('pushBytes').append(bytes, true), 'pushBytes');
-  instance.reader.source.disturbed();
+  const count = succeeded(instance.native('pushBytes').append(bytes, true), 'pushBytes');
+  instance.client.source?.disturbed?.();
   return count;
 }
 
 export function decode(instance: Instance, bytes: Uint8Array): Key[] {
-  const session = instance.startedSession('decode');
-  const { delivery, inbox, source } = instance.reader;
+  const native = instance.startedNative('decode');
+  const { delivery, inbox, source } = instance.client;
   const earlier = delivery.takeAllUnserved();
   const parts: Key[][] = [];
   let at = 0;
   do {
     const slice = bytes.length > SLICE ? bytes.subarray(at, at + SLICE) : bytes;
-    succeeded(session.append(slice, false), 'decode');
+    succeeded(native.append(slice, false), 'decode');
     inbox.takeBatches(parts, 0);
     at += SLICE;
   } while (at < bytes.length && instance.state === 'started');
-  source.disturbed();
+  source?.disturbed?.();
   return joined([earlier, inbox.finished(joined(parts), true)]);
 }
 
 export function flush(instance: Instance): Key[] {
-  instance.startedSession('flush');
-  const { delivery, inbox, source } = instance.reader;
+  instance.startedNative('flush');
+  const { delivery, inbox, source } = instance.client;
   const earlier = delivery.takeAllUnserved();
   const events = inbox.finished(joined(inbox.takeBatches([], Take.FORCE)));
-  source.disturbed();
+  source?.disturbed?.();
   return joined([earlier, events]);
 }

@@ -129,7 +129,7 @@ export class Keymap {
         const next = this.#tasks.pop();
         if (typeof next === 'function') next();
         else if (next) this.#consider(next);
-        else this.#settle();
+        else this.#endSequence();
       }
     } finally {
       this.#working = false;
@@ -144,13 +144,13 @@ export class Keymap {
       this.#pending = keys;
       this.#held.push(event);
       clearTimeout(this.#timer);
-      if (candidates.every(({ longer }) => longer.size === 0)) this.#settle();
+      if (candidates.every(({ longer }) => longer.size === 0)) this.#endSequence();
       else if (this.#timeout >= 0) this.#timer = setTimeout(() => this.flush(), this.#timeout);
     } else if (this.#pending.length === 0) {
       this.#unmatched?.(event);
     } else if (!isIncidental(event)) {
       this.#tasks.push(event);
-      this.#settle();
+      this.#endSequence();
     } else if (this.#held.length < MAX_HELD) {
       this.#held.push(event);
     } else {
@@ -159,7 +159,7 @@ export class Keymap {
   }
 
   /** Runs the longest binding that the pending keys start with, and looks at the rest afresh. */
-  #settle(): void {
+  #endSequence(): void {
     const [pending, held] = [this.#pending, this.#held];
     [this.#pending, this.#held] = [[], []];
     clearTimeout(this.#timer);

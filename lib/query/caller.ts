@@ -1,34 +1,33 @@
-// Whoever puts a question to a terminal, and waits for the answer.
-import type { Session } from '../addon/addon';
+// The two sides of a query: the caller that waits for the answer, and the client that sends it.
+import type { NativeClient } from '../addon/addon';
 import type { Sending } from '../generated/native';
-import type { Profile } from './terminals';
 
-/** A reader that asks questions. */
-export interface AskingReader {
-  readonly session: Session;
-  /** Sends its postponed questions, and looks for replies in all that has been read so far. */
-  examine(): void;
-  /** What it waits for has changed. */
-  reviewDemand(): void;
-}
-
-export interface Asker<Answer> {
-  readonly reader: AskingReader;
+/** This says how a caller waits. A query that has several steps uses it for each. */
+export interface Wait {
   readonly turn: number;
-  /** `replies` is how many times the request asks for DA1. */
-  send(request: string, replies: number): Sending;
-  /** In milliseconds; negative for none. */
+  /** The caller gives up after this many ms, or never if it is negative. */
   readonly timeout: number;
   readonly keepsAlive: boolean;
+  reject(error: Error): void;
+  /** This is called if there was no terminal to ask, so that the silence is not taken for its reply. */
+  readonly unsent?: (() => void) | undefined;
+}
+
+export interface Caller<Answer> extends Wait {
   /** `heard` is false if the terminal said nothing at all. */
   resolve(answer: Answer | null, heard: boolean): void;
-  reject(error: Error): void;
-  /** It comes before `resolve` if there was no terminal to ask, so that silence says nothing. */
-  readonly unasked?: (() => void) | undefined;
-  /** For an answer that comes after `null` was given. It is kept for some time. */
+  /** This gets an answer that comes after `resolve` was given null. It is kept for ten seconds. */
   readonly late?: ((answer: Answer | null) => void) | undefined;
-  /** It is told of the replies to DA1 and DA2. */
-  readonly profile: Profile;
-  /** With this, it goes on waiting when DA1 is answered first, until it calls `giveUp`. */
-  readonly overtaken?: ((giveUp: () => void) => void) | undefined;
+}
+
+/** Writes a request that asks for DA1 `replies` times. */
+export type WriteRequest = (request: string, replies: number) => Sending;
+
+/** Queries need this much of the client that sends them. */
+export interface QueryClient {
+  readonly native: NativeClient;
+  /** Sends the client's postponed queries, and looks for replies in all that has been read so far. */
+  examine(): void;
+  /** Call when what the client waits for has changed. */
+  update(): void;
 }

@@ -1,9 +1,8 @@
+// The methods of `tk.query`, which check their arguments and name the query to send.
 import * as check from '../base/checks';
 import type { Key } from '../events/types';
-import type { Color, PixelSize } from './more-queries';
-import * as asked from './more-queries';
-import type { Position, Question } from './queries';
-import * as questions from './queries';
+import type { Color, PixelSize, Position, Query } from './queries';
+import * as queries from './queries';
 
 /** Options of a query. */
 export interface QueryOptions {
@@ -64,47 +63,47 @@ export interface Queries {
   ): Promise<Key | null>;
 }
 
-/** Each takes its timeout in milliseconds. */
+/** The methods need this much of their instance. Each timeout is in milliseconds. */
 export interface Queryable {
-  ask<Answer>(question: Question<Answer>, timeout: number): Promise<Answer | null>;
+  ask<Answer>(query: Query<Answer>, timeout: number): Promise<Answer | null>;
   askKeyboard(timeout: number): Promise<KeyboardSupport>;
 }
 
 function timeoutOf(options: unknown): number {
-  const { timeout = questions.QUERY_TIMEOUT } = check.options('options', options, ['timeout']);
+  const { timeout = queries.QUERY_TIMEOUT } = check.options('options', options, ['timeout']);
   return check.milliseconds('timeout', timeout);
 }
 
 export function makeQueries(instance: Queryable): Queries {
-  async function ask<Answer>(question: Question<Answer>, options: unknown): Promise<Answer | null> {
-    return instance.ask(question, timeoutOf(options));
+  async function ask<Answer>(query: Query<Answer>, options: unknown): Promise<Answer | null> {
+    return instance.ask(query, timeoutOf(options));
   }
   return Object.freeze<Queries>({
     keyboard: async (options) => instance.askKeyboard(timeoutOf(options)),
-    cursorPosition: (options) => ask(questions.cursorPosition, options),
-    deviceAttributes: (options) => ask(questions.deviceAttributes, options),
-    kittyFlags: (options) => ask(questions.kittyFlags, options),
-    version: (options) => ask(asked.version, options),
-    colorScheme: (options) => ask(asked.colorScheme, options),
-    secondaryAttributes: (options) => ask(questions.secondaryAttributes, options),
-    cellSize: (options) => ask(asked.cellSize, options),
-    windowSize: (options) => ask(asked.windowSize, options),
-    clipboard: (options) => ask(asked.clipboard, options),
+    cursorPosition: (options) => ask(queries.cursorPosition, options),
+    deviceAttributes: (options) => ask(queries.deviceAttributes, options),
+    kittyFlags: (options) => ask(queries.kittyFlags, options),
+    version: (options) => ask(queries.version, options),
+    colorScheme: (options) => ask(queries.colorScheme, options),
+    secondaryAttributes: (options) => ask(queries.secondaryAttributes, options),
+    cellSize: (options) => ask(queries.cellSize, options),
+    windowSize: (options) => ask(queries.windowSize, options),
+    clipboard: (options) => ask(queries.clipboard, options),
     async capability(name, options) {
       if (/^.{1,128}$/s.test(check.string('name', name)))
-        return ask(asked.capability(name), options);
+        return ask(queries.capability(name), options);
       throw check.wrongValue('name', 'from 1 to 128 characters', name);
     },
     send: (request, matches, options) =>
       new Promise((resolve, reject) => {
         check.string('request', request);
         check.callable('matches', matches);
-        ask(asked.custom(request, matches, reject), options).then(resolve, reject);
+        ask(queries.custom(request, matches, reject), options).then(resolve, reject);
       }),
     async mode(mode, options) {
       const { ansi = false, timeout } = check.options('options', options, ['ansi', 'timeout']);
       const initial = check.boolean('ansi', ansi) ? '' : '?';
-      return ask(questions.mode(check.integer('mode', mode), initial), { timeout });
+      return ask(queries.mode(check.integer('mode', mode), initial), { timeout });
     },
     async color(which, options) {
       const checked =
@@ -115,7 +114,7 @@ export function makeQueries(instance: Queryable): Queries {
               'background',
               'cursor',
             ]);
-      return ask(asked.color(checked), options);
+      return ask(queries.color(checked), options);
     },
   });
 }

@@ -1,26 +1,26 @@
-// Sums up one reader's pending queries, so that no step has to look at them all.
+// Sums up one client's pending queries, so that no step has to look at them all.
 import { NO_TURN } from '../addon/turns';
 
-interface Query {
+interface Waiting {
   readonly turn: number;
   readonly keepsAlive: boolean;
 }
 
-/** Sorted by value. The values of new queries are mostly the greatest, so adding one is cheap. */
-type Ranking = { readonly query: Query; readonly value: number }[];
+/** A ranking is sorted by value. The values of new queries are mostly the greatest, so adding one is cheap. */
+type Ranking = { readonly query: Waiting; readonly value: number }[];
 
-function rank(ranking: Ranking, query: Query, value: number): void {
+function rank(ranking: Ranking, query: Waiting, value: number): void {
   let at = ranking.length;
   while (at > 0 && ranking[at - 1]!.value > value) at--;
   ranking.splice(at, 0, { query, value });
 }
 
-export class WaitingQueries<Unsent> {
-  /** How many of them keep the process alive. */
+export class PendingQueries<Unsent> {
+  /** This many of the queries keep the process alive. */
   keepingAlive = 0;
-  /** Those that have yet to be sent, as another reader would get their replies. */
+  /** These have yet to be sent, as another client would get their replies. */
   readonly postponed = new Set<Unsent>();
-  readonly #pending = new Set<Query>();
+  readonly #pending = new Set<Waiting>();
   readonly #turns: Ranking = [];
   readonly #deadlines: Ranking = [];
   #renewedAt = NO_TURN;
@@ -33,24 +33,24 @@ export class WaitingQueries<Unsent> {
     return Math.max(this.#turns.at(-1)?.value ?? NO_TURN, this.#renewedAt);
   }
 
-  /** The latest of their deadlines, in milliseconds. */
+  /** Returns the latest of their deadlines, in milliseconds. */
   get until(): number {
     return this.#deadlines.at(-1)?.value ?? 0;
   }
 
-  add(query: Query, until: number): void {
+  add(query: Waiting, until: number): void {
     this.#pending.add(query);
     this.keepingAlive += Number(query.keepsAlive);
     rank(this.#turns, query, query.turn);
     rank(this.#deadlines, query, until);
   }
 
-  /** They count as having begun at `turn`, until one of them ends. */
+  /** The queries count as having begun at `turn`, until one of them ends. */
   renew(turn: number): void {
     this.#renewedAt = turn;
   }
 
-  remove(query: Query): void {
+  remove(query: Waiting): void {
     this.#renewedAt = NO_TURN;
     this.#pending.delete(query);
     this.keepingAlive -= Number(query.keepsAlive);

@@ -1,28 +1,27 @@
 // A resize may mean that another terminal has taken the place of ours, as after reattaching to
-// dtach. These questions find out whether it has.
+// dtach. These queries find out whether it has.
 
-import { QUIETLY } from './keyboard-choice';
 import { kittyFlags, mode } from './queries';
-import type { Interviewer } from './sender';
+import { QUIETLY, type QuerySender } from './sender';
 
 const ALT_SCREEN = mode(1049, '?');
 const [SET, RESET] = [1, 2];
 
 export class Reattaching {
-  readonly #interviewer: Interviewer;
+  readonly #sender: QuerySender;
   /** The alternate screen is not entered again, so only its first loss shows a new terminal. */
   #hasLostAltScreen = false;
 
-  constructor(interviewer: Interviewer) {
-    this.#interviewer = interviewer;
+  constructor(sender: QuerySender) {
+    this.#sender = sender;
   }
 
   /** Tells `then` whether the terminal's reply to DA1 has changed, unless the terminal is silent. */
   checkAttributes(then: (haveChanged: boolean) => void): void {
-    const { profile } = this.#interviewer;
+    const { profile } = this.#sender;
     const before = profile.changes;
-    profile.doubt();
-    this.#interviewer.identify('kittyFlags', QUIETLY, (_, heard) => {
+    profile.isInDoubt = true;
+    this.#sender.identify('kittyFlags', QUIETLY, (_, heard) => {
       if (heard) then(profile.changes !== before);
     });
   }
@@ -37,7 +36,7 @@ export class Reattaching {
       if (ownsScreen) areGone();
       else this.#askScreen((value, heard) => heard && value !== SET && areGone());
     };
-    this.#interviewer.ask(kittyFlags, { ...QUIETLY, resolve: checkScreen });
+    this.#sender.send(kittyFlags, { ...QUIETLY, resolve: checkScreen });
   }
 
   /** Calls `isGone` if the terminal has stopped showing the alternate screen that we entered. */
@@ -49,6 +48,6 @@ export class Reattaching {
   }
 
   #askScreen(resolve: (value: number | null, heard: boolean) => void): void {
-    this.#interviewer.ask(ALT_SCREEN, { ...QUIETLY, resolve });
+    this.#sender.send(ALT_SCREEN, { ...QUIETLY, resolve });
   }
 }

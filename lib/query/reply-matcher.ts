@@ -1,28 +1,38 @@
-// Matches a terminal's replies to the questions that it was asked. It answers in order, and every
-// terminal answers DA1, so a DA1 after each request marks where its reply must have come.
-import { addon, type Session } from '../addon/addon';
+// Matches a terminal's replies to its queries. A reply is recognised by what it says. A terminal
+// answers in order and always answers DA1, so the DA1 after each request shows that no answer is coming.
+import { addon, type NativeClient } from '../addon/addon';
 import { MAX_INT } from '../base/checks';
 import type { Key } from '../events/types';
 import { DA1_REQUEST, LATE_REPLY_MS, Sending } from '../generated/native';
-import type { Asker, AskingReader } from './caller';
-import { WaitingQueries } from './pending-queries';
-import { deviceAttributes, kittyFlags, type Question, secondaryAttributes } from './queries';
+import type { Caller, QueryClient, WriteRequest } from './caller';
+import { PendingQueries } from './pending-queries';
+import { deviceAttributes, kittyFlags, type Query, secondaryAttributes } from './queries';
 import type { Profile } from './terminals';
 
-/** The queue of events, as far as a conversation has to do with it. */
-export interface Examinable {
-  /** Undefined at the end of the input. */
-  look(atEverything: boolean): Key[] | undefined;
-  /** When the events of the latest `look` arrived, in microseconds on the native clock. */
-  arrival(): number;
-  pass(isReply: Uint8Array): void;
+/** The matcher sees this much of the queue of events. */
+export interface ReplyQueue {
+  /** Returns the next events that may be replies, or undefined at the end of the input. */
+  examine(everything: boolean): Key[] | undefined;
+  /** Those events arrived at this time, in microseconds on the native clock. */
+  readonly examinedArrival: number;
+  removeReplies(isReply: Uint8Array): void;
+}
+
+/** A call is a caller together with the way by which its query is sent. */
+export interface Call<Answer> extends Caller<Answer> {
+  readonly client: QueryClient;
+  readonly write: WriteRequest;
+  /** The profile is told of the replies to DA1 and DA2. */
+  readonly profile: Profile;
+  /** With this, the call goes on waiting when DA1 is answered first, until it calls `giveUp`. */
+  readonly overtaken?: ((giveUp: () => void) => void) | undefined;
 }
 
 interface Entry {
-  readonly question: Question<unknown>;
-  /** Gone once it has given up. The entry stays, so that a late reply is not taken for input. */
-  asker: Asker<unknown> | undefined;
-  readonly late: Asker<unknown>['late'];
+  readonly query: Query<unknown>;
+  /** The call goes when it gives up. The entry stays, so that a late reply is not taken for input. */
+  call: Call<unknown> | undefined;
+  readonly late: Call<unknown>['late'];
   readonly profile?: Profile;
   timer?: NodeJS.Timeout;
   sentAt?: number;
@@ -30,7 +40,7 @@ interface Entry {
   /** A spare reply to DA1 was taken for this entry's, so the real one stands in for the spare. */
   isReopened?: true;
   answer?: unknown;
-  /** The reply that an abandoned entry took, which is this one's if that request was lost. */
+  /** An earlier entry with no call took this answer, which is ours if that entry's request was lost. */
   borrowed?: { readonly answer: unknown };
 }
 
@@ -48,16 +58,16 @@ const isCutReply = (event: Key): boolean =>
 
 const milliseconds = (): number => addon.now() / 1000;
 
-function abandoned(question: Question<unknown>): Entry {
-  return { question, asker: undefined, late: undefined, abandonedAt: milliseconds() };
+function abandoned(query: Query<unknown>): Entry {
+  return { query, call: undefined, late: undefined, abandonedAt: milliseconds() };
 }
 
-/** A thread has one for each terminal, as any of its readers may come upon a reply. */
-export class Conversation {
-  readonly #sessions: () => readonly Session[];
-  /** Those whose DA1 has yet to come. */
+/** A thread has one matcher for each terminal, as any of its clients may come upon a reply. */
+export class ReplyMatcher {
+  readonly #natives: () => readonly NativeClient[];
+  /** These queries have been sent, in this order, and their replies to DA1 have yet to come. */
   #entries: Entry[] = [];
-  /** Those whose DA1 came first: a multiplexer answers that itself, and passes the rest on. */
+  /** These got their replies to DA1 and no answer. Behind a multiplexer, the answer may still come. */
   #overtaken: Entry[] = [];
   /**
    * A reply to DA1 that comes in place of an answer may be a spare one, as when a terminal answers
@@ -67,101 +77,101 @@ export class Conversation {
   /** The shortest round trip so far, in ms. A longer one may have waited for a dialogue box. */
   #roundTrip = Infinity;
 
-  readonly #waiting = new Map<AskingReader, WaitingQueries<Entry>>();
-  /** Those whose reply, which has yet to come, may look like F3. */
+  readonly #pending = new Map<QueryClient, PendingQueries<Entry>>();
+  /** These still expect a position report, which may have the same bytes as F3. */
   readonly #positions = new Set<Entry>();
 
-  /** While events are examined: the calls that have to wait until replies have left the queue. */
+  /** While events are examined, this holds the calls that must wait until the replies are removed. */
   #afterwards: (() => void)[] | undefined;
 
-  constructor(sessions: () => readonly Session[]) {
-    this.#sessions = sessions;
+  constructor(natives: () => readonly NativeClient[]) {
+    this.#natives = natives;
   }
 
-  /** Whether a reply may still come. */
+  /** Tells whether a reply may still come. */
   get isOpen(): boolean {
     return this.#entries.length + this.#overtaken.length > 0 || this.#doubt !== undefined;
   }
 
-  /** Whether this is a call from a program's own test of an event. */
+  /** Tells whether we are examining events, and so may be inside a program's own test of a reply. */
   get isExamining(): boolean {
     return this.#afterwards !== undefined;
   }
 
-  /** Undefined if `reader` waits for no answer. */
-  waiting(reader: AskingReader): WaitingQueries<unknown> | undefined {
-    return this.#waiting.get(reader);
+  /** Returns undefined if `client` waits for no answer. */
+  pendingOf(client: QueryClient): PendingQueries<unknown> | undefined {
+    return this.#pending.get(client);
   }
 
-  /** It always settles `asker`, which is at once if there is no terminal to write to. */
-  ask<Answer>(question: Question<Answer>, asker: Asker<Answer>): void {
+  /** The call is always resolved or rejected: at once, if there is no terminal to write to. */
+  send<Answer>(query: Query<Answer>, call: Call<Answer>): void {
     if (this.isOpen) this.#forgetStale();
-    const { late, profile, reader, timeout } = asker;
-    const entry = { question, asker, late, profile } as Entry;
-    const waiting = this.#waiting.get(reader) ?? new WaitingQueries<Entry>();
-    waiting.add(asker, timeout < 0 ? Infinity : milliseconds() + timeout);
-    this.#waiting.set(reader, waiting);
-    if (waiting.postponed.size > 0 || !this.#send(entry)) {
-      waiting.postponed.add(entry);
-      this.#tellSessions();
+    const { late, profile, client, timeout } = call;
+    const entry = { query, call, late, profile } as Entry;
+    const pending = this.#pending.get(client) ?? new PendingQueries<Entry>();
+    pending.add(call, timeout < 0 ? Infinity : milliseconds() + timeout);
+    this.#pending.set(client, pending);
+    if (pending.postponed.size > 0 || !this.#write(entry)) {
+      pending.postponed.add(entry);
+      this.#tellNatives();
     }
-    if (entry.asker && timeout >= 0) {
+    if (entry.call && timeout >= 0) {
       // After a busy spell timers fire before I/O, so the reply gets one more turn of the loop.
       entry.timer = setTimeout(() => setImmediate(() => this.#giveUp(entry)), timeout);
-      if (!asker.keepsAlive) entry.timer.unref();
+      if (!call.keepsAlive) entry.timer.unref();
     }
-    reader.reviewDemand();
+    client.update();
   }
 
-  /** Sends the questions of `reader` that had to wait, as far as that is now possible. */
-  sendPostponed(reader: AskingReader): void {
-    const postponed = this.#waiting.get(reader)?.postponed;
+  /** Sends the queries of `client` that had to wait, as far as that is now possible. */
+  sendPostponed(client: QueryClient): void {
+    const postponed = this.#pending.get(client)?.postponed;
     if (!postponed) return;
     for (const entry of postponed) {
-      if (!this.#send(entry)) return;
-      if (postponed.delete(entry)) this.#tellSessions();
+      if (!this.#write(entry)) return;
+      if (postponed.delete(entry)) this.#tellNatives();
     }
   }
 
-  /** Returns false if it has to be postponed. */
-  #send(entry: Entry): boolean {
-    const { question } = entry;
-    const asker = entry.asker as Asker<unknown>;
-    const ownAttributes = Array.from({ length: question.ownAttributes ?? 0 }, () =>
+  /** Returns false if the query has to be postponed. */
+  #write(entry: Entry): boolean {
+    const { query } = entry;
+    const call = entry.call as Call<unknown>;
+    const ownAttributes = Array.from({ length: query.ownAttributes ?? 0 }, () =>
       abandoned(deviceAttributes),
     );
-    // They are listed before the write, as the reply can be decoded before that returns.
+    // The entries are listed before the write, as the reply can be decoded before that returns.
     const added = [entry, ...ownAttributes];
     for (const each of added) this.#entries.push(each);
-    if (question.asksPosition) this.#positions.add(entry);
-    this.#tellSessions();
+    if (query.asksPosition) this.#positions.add(entry);
+    this.#tellNatives();
     entry.sentAt = milliseconds();
     let sending = Sending.REFUSED;
     try {
-      sending = asker.send(question.request + DA1_REQUEST, added.length);
+      sending = call.write(query.request + DA1_REQUEST, added.length);
     } finally {
       if (sending !== Sending.DONE) {
         this.#entries = this.#entries.filter((each) => !added.includes(each));
         this.#positions.delete(entry);
         if (sending === Sending.REFUSED) this.#detach(entry);
-        else this.#tellSessions();
+        else this.#tellNatives();
       }
     }
     if (sending === Sending.REFUSED) {
-      asker.unasked?.();
-      this.#callBack(() => asker.resolve(null, false));
+      call.unsent?.();
+      this.#afterExamining(() => call.resolve(null, false));
     }
     return sending !== Sending.POSTPONED;
   }
 
-  /** Restoring has asked for the kitty flags and DA1, and has given up waiting. */
+  /** Call when restoring has asked for the kitty flags and DA1, and has given up waiting for them. */
   expectReplyToRestoring(): void {
     this.#entries.push(abandoned(kittyFlags));
-    this.#tellSessions();
+    this.#tellNatives();
   }
 
-  /** Takes the replies out of `queue`, and only then settles their queries. */
-  examine(queue: Examinable): void {
+  /** Takes the replies out of `queue`, and only then resolves their queries. */
+  examine(queue: ReplyQueue): void {
     if (!this.isOpen || this.#afterwards) return;
     const afterwards: (() => void)[] = [];
     this.#afterwards = afterwards;
@@ -171,17 +181,17 @@ export class Conversation {
     } finally {
       this.#afterwards = undefined;
     }
-    for (const call of afterwards) call();
+    for (const action of afterwards) action();
   }
 
-  /** Ends the waits of `reader`: with `error`, or else with what is known so far. */
-  release(reader: AskingReader, error?: () => Error): void {
-    if (this.#doubt?.closed.some(({ asker }) => asker?.reader === reader)) this.#endDoubt();
-    const sent = this.#all().filter(({ asker }) => asker?.reader === reader);
-    for (const entry of [...sent, ...(this.#waiting.get(reader)?.postponed ?? [])]) {
-      const asker = this.#detach(entry);
-      this.#callBack(() =>
-        error ? asker?.reject(error()) : asker?.resolve(entry.answer ?? null, false),
+  /** Ends the waits of `client`: with `error`, or else with what is known so far. */
+  release(client: QueryClient, error?: () => Error): void {
+    if (this.#doubt?.closed.some(({ call }) => call?.client === client)) this.#endDoubt();
+    const sent = this.#all().filter(({ call }) => call?.client === client);
+    for (const entry of [...sent, ...(this.#pending.get(client)?.postponed ?? [])]) {
+      const call = this.#detach(entry);
+      this.#afterExamining(() =>
+        error ? call?.reject(error()) : call?.resolve(entry.answer ?? null, false),
       );
     }
   }
@@ -191,27 +201,27 @@ export class Conversation {
   }
 
   /** Returns false if there was nothing to examine. */
-  #examineBatch(queue: Examinable): boolean {
-    const events = queue.look(this.#entries.some(({ question }) => question.isVague));
+  #examineBatch(queue: ReplyQueue): boolean {
+    const events = queue.examine(this.#entries.some(({ query }) => query.isCustom));
     if (!events?.length) {
-      for (const { asker } of events ? [] : this.#all()) {
-        if (asker) this.release(asker.reader);
+      for (const { call } of events ? [] : this.#all()) {
+        if (call) this.release(call.client);
       }
       return false;
     }
     const isReply = new Uint8Array(events.length);
     try {
       for (const [index, event] of events.entries())
-        isReply[index] = Number(this.#takeReply(event, queue.arrival() / 1000));
+        isReply[index] = Number(this.#takeReply(event, queue.examinedArrival / 1000));
     } finally {
-      queue.pass(isReply);
+      queue.removeReplies(isReply);
     }
     return true;
   }
 
-  #callBack(call: () => void): void {
-    if (this.#afterwards) this.#afterwards.push(call);
-    else call();
+  #afterExamining(action: () => void): void {
+    if (this.#afterwards) this.#afterwards.push(action);
+    else action();
   }
 
   #takeReply(event: Key, arrivedAt: number): boolean {
@@ -225,50 +235,50 @@ export class Conversation {
     const fits = (entry: Entry): boolean =>
       entry.answer === undefined &&
       // Once nobody waits, a key is a key, whatever a program's own test would say of it.
-      (entry.asker !== undefined || !('text' in event)) &&
-      entry.question.answerIn(event) !== undefined;
+      (entry.call !== undefined || !('text' in event)) &&
+      entry.query.answerIn(event) !== undefined;
     const doubted = this.#doubt?.last;
     if (doubted && !('text' in event) && fits(doubted)) this.#reopen(doubted);
     const inOrder = deviceAttributes.answerIn(event) ? undefined : this.#entries.find(fits);
     const entry = inOrder ?? this.#overtaken.find(fits);
     if (!entry) return false;
-    // Its tail may yet come, and make it whole.
+    // The rest of a truncated reply may yet come, and then the whole reply is decoded.
     if ('truncated' in event && event.truncated) return true;
-    entry.answer = entry.question.answerIn(event);
+    entry.answer = entry.query.answerIn(event);
     this.#positions.delete(entry);
     if (inOrder && !entry.isReopened) this.#endDoubt();
     // Requests before this one that were given up on have been lost.
-    while (inOrder && this.#entries[0] !== entry && !this.#entries[0]?.asker) {
+    while (inOrder && this.#entries[0] !== entry && !this.#entries[0]?.call) {
       this.#drop(this.#entries[0]!);
     }
-    if (entry.asker && !inOrder) this.#settle(entry);
-    if (entry.asker) return true;
-    const next = this.#entries.find((later) => later.asker && fits(later));
+    if (entry.call && !inOrder) this.#resolve(entry);
+    if (entry.call) return true;
+    const next = this.#entries.find((later) => later.call && fits(later));
     if (next) next.borrowed = { answer: entry.answer };
-    this.#callBack(() => entry.late?.(entry.answer));
+    this.#afterExamining(() => entry.late?.(entry.answer));
     return true;
   }
 
   /** Returns false if `attributes` is to stay in the queue, as the program may have asked for it. */
   #closeFirst(attributes: Key, arrivedAt: number): boolean {
     const entry = this.#entries.shift() as Entry;
-    const { question, asker } = entry;
+    const { query, call } = entry;
     this.#positions.delete(entry);
     entry.profile?.noteAttributes(deviceAttributes.answerIn(attributes) ?? []);
-    // Its asker has given up, and learns only now that the terminal speaks.
-    if (!asker && entry.answer === undefined && !question.request) {
-      this.#callBack(() => entry.late?.(question.answerIn(attributes)));
+    // The caller of a bare DA1 has given up, and learns only now that the terminal answers.
+    if (!call && entry.answer === undefined && !query.request) {
+      this.#afterExamining(() => entry.late?.(query.answerIn(attributes)));
     }
-    entry.answer ??= question.answerIn(attributes);
-    const next = asker ? undefined : this.#entries.find((later) => later.asker);
+    entry.answer ??= query.answerIn(attributes);
+    const next = call ? undefined : this.#entries.find((later) => later.call);
     if (next) {
-      next.borrowed = { answer: next.borrowed?.answer ?? next.question.answerIn(attributes) };
+      next.borrowed = { answer: next.borrowed?.answer ?? next.query.answerIn(attributes) };
     }
-    // The core counts replies by their bytes, and cannot see one that came wrapped.
-    if (this.#entries.length === 0) this.#sessions()[0]?.forgetReplies(MAX_INT);
+    // C counts replies by their bytes, and so misses one that came as win32-input-mode records.
+    if (this.#entries.length === 0) this.#natives()[0]?.expectReplies(-MAX_INT);
     const isOvertaken = entry.answer === undefined;
-    if (isOvertaken && !question.isVague) this.#overtaken.push(entry);
-    if (question === secondaryAttributes) {
+    if (isOvertaken && !query.isCustom) this.#overtaken.push(entry);
+    if (query === secondaryAttributes) {
       entry.profile?.noteSecondary((entry.answer as number[] | undefined) ?? []);
       // A terminal that ignores the prefix of this request takes it for DA1, and so answers twice.
       if (isOvertaken) this.#overtaken.push(abandoned(deviceAttributes));
@@ -276,12 +286,12 @@ export class Conversation {
     if (entry.isReopened) this.#endDoubt();
     const roundTrip = arrivedAt - (entry.sentAt ?? 0);
     if (isOvertaken || this.#doubt) {
-      const unknown = question.asksPosition ? SLOW_LINK_MS : 0;
+      const unknown = query.asksPosition ? SLOW_LINK_MS : 0;
       const usual = this.#roundTrip === Infinity ? unknown : this.#roundTrip;
       this.#holdInDoubt(entry, usual - roundTrip);
     } else {
-      if (asker && !question.needsUser) this.#roundTrip = Math.min(this.#roundTrip, roundTrip);
-      this.#settle(entry);
+      if (call && !query.needsUser) this.#roundTrip = Math.min(this.#roundTrip, roundTrip);
+      this.#resolve(entry);
     }
     return !entry.isReopened;
   }
@@ -292,20 +302,20 @@ export class Conversation {
     this.#doubt = doubt;
     doubt.last = entry;
     // The search for a keyboard protocol can use a late answer, so it need not wait for one.
-    if (entry.late && entry.question.risk) this.#settle(entry);
+    if (entry.late && entry.query.risk) this.#resolve(entry);
     else doubt.closed.push(entry);
     this.#endDoubtAfter(Math.max(0, earlyBy) + REPLY_GAP_MS);
-    this.#tellSessions();
+    this.#tellNatives();
   }
 
   /** The answer to `entry` has come after all, so its own reply to DA1 is about to follow. */
   #reopen(entry: Entry): void {
     // A multiplexer sends nothing after an answer that it passes on.
-    if (entry.question.isPassedOn && this.#entries.length > 0) return;
+    if (entry.query.isPassedOn && this.#entries.length > 0) return;
     this.#overtaken = this.#overtaken.filter((each) => each !== entry);
     entry.isReopened = true;
     this.#entries.unshift(entry);
-    this.#sessions()[0]?.forgetReplies(-1);
+    this.#natives()[0]?.expectReplies(1);
     this.#endDoubtAfter(REPLY_GAP_MS);
   }
 
@@ -313,12 +323,12 @@ export class Conversation {
     const doubt = this.#doubt!;
     doubt.timer?.close();
     const expire = (): void => {
-      doubt.closed.find(({ asker }) => asker)?.asker?.reader.examine();
+      doubt.closed.find(({ call }) => call)?.call?.client.examine();
       if (this.#doubt === doubt && doubt.timer === own) this.#endDoubt();
     };
     // After a busy spell timers fire before I/O, so the reply gets one more turn of the loop.
     const own = setRealTimeout(() => setRealImmediate(expire), delay);
-    doubt.timer = doubt.closed.some(({ asker }) => asker?.keepsAlive) ? own : own.unref();
+    doubt.timer = doubt.closed.some(({ call }) => call?.keepsAlive) ? own : own.unref();
   }
 
   #endDoubt(): void {
@@ -328,84 +338,82 @@ export class Conversation {
     doubt.timer?.close();
     if (this.#entries[0]?.isReopened) {
       this.#entries.shift();
-      this.#sessions()[0]?.forgetReplies(1);
+      this.#natives()[0]?.expectReplies(-1);
     }
     for (const entry of doubt.closed) {
-      const waitsOn = entry.answer === undefined && entry.asker?.overtaken;
-      if (waitsOn) this.#callBack(() => waitsOn(() => this.#settle(entry)));
-      else this.#settle(entry);
+      const waitsOn = entry.answer === undefined && entry.call?.overtaken;
+      if (waitsOn) this.#afterExamining(() => waitsOn(() => this.#resolve(entry)));
+      else this.#resolve(entry);
     }
-    this.#tellSessions();
+    this.#tellNatives();
   }
 
-  #settle(entry: Entry): void {
-    const asker = this.#detach(entry);
-    if (!asker) this.#tellSessions();
-    this.#callBack(() => asker?.resolve(entry.answer ?? null, true));
+  #resolve(entry: Entry): void {
+    const call = this.#detach(entry);
+    if (!call) this.#tellNatives();
+    this.#afterExamining(() => call?.resolve(entry.answer ?? null, true));
   }
 
   #giveUp(entry: Entry): void {
-    entry.asker?.reader.examine();
-    const { asker } = entry;
-    if (!asker) return;
+    entry.call?.client.examine();
+    const { call } = entry;
+    if (!call) return;
     this.#detach(entry);
-    // One that takes a late answer need not guess, and what it asks next would then be out of step.
+    // A caller that can take a late answer has no need to guess that the borrowed one was its own.
     if (entry.late) delete entry.borrowed;
     if (entry.borrowed) {
       this.#drop(entry);
       // If the link is only slow, its own replies are still to come.
-      this.#overtaken.push({ ...entry }, { ...entry, question: deviceAttributes, late: undefined });
-      this.#tellSessions();
+      this.#overtaken.push({ ...entry }, { ...entry, query: deviceAttributes, late: undefined });
+      this.#tellNatives();
     }
     const heard = entry.borrowed !== undefined || this.#doubt?.closed.includes(entry) === true;
-    asker.resolve(entry.answer ?? entry.borrowed?.answer ?? null, heard);
+    call.resolve(entry.answer ?? entry.borrowed?.answer ?? null, heard);
   }
 
-  #detach(entry: Entry): Asker<unknown> | undefined {
-    const { asker } = entry;
-    if (!asker) return undefined;
+  #detach(entry: Entry): Call<unknown> | undefined {
+    const { call } = entry;
+    if (!call) return undefined;
     clearTimeout(entry.timer);
-    entry.asker = undefined;
-    const waiting = this.#waiting.get(asker.reader);
-    waiting?.remove(asker);
-    waiting?.postponed.delete(entry);
-    if (waiting?.count === 0) this.#waiting.delete(asker.reader);
+    entry.call = undefined;
+    const pending = this.#pending.get(call.client);
+    pending?.remove(call);
+    pending?.postponed.delete(entry);
+    if (pending?.count === 0) this.#pending.delete(call.client);
     entry.abandonedAt = milliseconds();
-    this.#tellSessions();
-    this.#callBack(() => asker.reader.reviewDemand());
-    return asker;
+    this.#tellNatives();
+    this.#afterExamining(() => call.client.update());
+    return call;
   }
 
-  /** For an entry whose DA1 will not come. */
+  /** Forgets an entry whose reply to DA1 will not come. */
   #drop(entry: Entry): void {
     const at = this.#entries.indexOf(entry);
     if (at >= 0) this.#entries.splice(at, 1);
     this.#positions.delete(entry);
-    this.#sessions()[0]?.forgetReplies(1);
-    if (!this.#detach(entry)) this.#tellSessions();
+    this.#natives()[0]?.expectReplies(-1);
+    if (!this.#detach(entry)) this.#tellNatives();
   }
 
-  /** For a session that has just joined. */
+  /** Call when a client has joined, which has to know of the replies that are due. */
   introduce(): void {
-    if (this.isOpen) this.#tellSessions();
+    if (this.isOpen) this.#tellNatives();
   }
 
-  #tellSessions(): void {
+  #tellNatives(): void {
     // Late replies to earlier requests would come first, so they count too.
     let positions = 0;
-    for (const { asker } of this.#positions) {
-      if (!asker) continue;
+    for (const { call } of this.#positions) {
+      if (!call) continue;
       positions = this.#positions.size;
       break;
     }
-    const bySession = new Map(
-      [...this.#waiting].map(([{ session }, waiting]) => [session, waiting]),
-    );
-    for (const session of this.#sessions()) {
-      const waiting = bySession.get(session);
-      const left = Math.max(0, (waiting?.until ?? 0) - milliseconds());
-      const patience = left === Infinity ? -1 : Math.ceil(left);
-      session.expectAnswers(this.isOpen, Boolean(waiting?.postponed.size), positions, patience);
+    const byNative = new Map([...this.#pending].map(([{ native }, pending]) => [native, pending]));
+    for (const native of this.#natives()) {
+      const pending = byNative.get(native);
+      const left = Math.max(0, (pending?.until ?? 0) - milliseconds());
+      const timeLeft = left === Infinity ? -1 : Math.ceil(left);
+      native.noteQueries(this.isOpen, Boolean(pending?.postponed.size), positions, timeLeft);
     }
   }
 
@@ -414,8 +422,8 @@ export class Conversation {
     const isStale = (entry?: Entry): boolean => (entry?.abandonedAt ?? Infinity) < oldest;
     while (isStale(this.#entries[0])) this.#drop(this.#entries[0]!);
     const isOneTooMany = (): boolean =>
-      this.#overtaken.length > MAX_OVERTAKEN && !this.#overtaken[0]?.asker;
+      this.#overtaken.length > MAX_OVERTAKEN && !this.#overtaken[0]?.call;
     while (isStale(this.#overtaken[0]) || isOneTooMany()) this.#overtaken.shift();
-    if (!this.isOpen) this.#tellSessions();
+    if (!this.isOpen) this.#tellNatives();
   }
 }

@@ -1,106 +1,142 @@
-// Puts one instance's questions to its terminal, but none that the terminal would misread.
-import { LOWEST_TURN } from '../addon/turns';
-import { Role } from '../generated/native';
-import type { Reader } from '../sharing/client';
-import type { Asker } from './caller';
-import { QUERY_TIMEOUT, type Question, type Risk } from './queries';
-import { type Environment, Profile, type Traits } from './terminals';
+// Sends one instance's queries, but none that its terminal would misread.
+import { LOWEST_TURN, nextTurn } from '../addon/turns';
+import type { Caller, QueryClient, Wait, WriteRequest } from './caller';
+import {
+  deviceAttributes,
+  QUERY_TIMEOUT,
+  type Query,
+  type Risk,
+  secondaryAttributes,
+} from './queries';
+import type { ReplyMatcher } from './reply-matcher';
+import { type Environment, Profile, SILENT, type Traits } from './terminals';
 
-/** How a question waits for its answer. */
-export type Patience = Pick<
-  Asker<unknown>,
-  'turn' | 'timeout' | 'keepsAlive' | 'reject' | 'unasked'
->;
-
-export interface Asking<Answer> extends Patience, Pick<Asker<Answer>, 'resolve' | 'late'> {
-  /** It was not sent, as the terminal was silent, and now the terminal has spoken after all. */
-  readonly heardLate?: (() => void) | undefined;
+/** The sender needs this much more of its client than the matcher does. */
+export interface SendingClient extends QueryClient {
+  readonly matcher: ReplyMatcher;
+  readonly isStarted: boolean;
+  /** The client's settings and modes are on. */
+  readonly isActive: boolean;
+  /** Nothing more will arrive. */
+  readonly hasEnded: boolean;
+  /** Runs `call` with `turn` as the client's turn for queries. */
+  withTurn(turn: number, call: () => void, purpose: 'asks'): void;
 }
+
+/** This is for queries that the program did not ask for, and does not wait for. */
+export const QUIETLY: Wait = {
+  turn: LOWEST_TURN,
+  timeout: QUERY_TIMEOUT,
+  keepsAlive: false,
+  reject() {},
+};
+
+/** `heardLate` is called if the terminal was silent, so that nothing was sent, and then speaks. */
+type Identifying = Wait & { readonly heardLate?: (() => void) | undefined };
 
 /** A terminal outlives its instances, so its profile is kept under an object that does too. */
 const profiles = new WeakMap<object, Profile>();
 
-export class Interviewer {
+export class QuerySender {
   readonly profile: Profile;
-  readonly #reader: Reader;
-  readonly #sendRequest: Asker<unknown>['send'];
+  readonly #client: SendingClient;
+  readonly #write: WriteRequest;
   readonly #environment: Environment;
 
   constructor(
-    reader: Reader,
+    client: SendingClient,
     terminal: object,
-    sendRequest: Asker<unknown>['send'],
+    write: WriteRequest,
     environment: Environment,
   ) {
     this.profile = profiles.get(terminal) ?? new Profile();
     profiles.set(terminal, this.profile);
-    this.#reader = reader;
-    this.#sendRequest = sendRequest;
+    this.#client = client;
+    this.#write = write;
     this.#environment = environment;
   }
 
-  /** Undefined until the terminal has said enough. */
+  /** Returns undefined until the terminal has said enough. */
   traits(risk?: Risk): Traits | undefined {
     return this.profile.traits(this.#environment, risk);
   }
 
-  /** False too while that is not known. */
+  /** Returns false too while that is not known. */
   parses(risk: Risk): boolean {
     return this.traits(risk)?.parses.includes(risk) ?? false;
   }
 
-  /** It always settles `asking`, which is at once if there is no terminal that can be asked. */
-  ask<Answer>(question: Question<Answer>, asking: Asking<Answer>): void {
-    const { risk } = question;
-    if (!risk) {
-      this.#send(question, asking);
-      return;
-    }
-    const sendIfParsed = (traits: Traits, heard: boolean): void => {
-      if (traits.parses.includes(risk)) this.#send(question, asking);
-      else asking.resolve(null, heard);
-    };
-    this.identify(risk, asking, sendIfParsed);
-  }
-
-  identify(
-    risk: Risk | undefined,
-    patience: Patience & Pick<Asking<unknown>, 'heardLate'>,
-    then: (traits: Traits, heard: boolean) => void,
-  ): void {
-    const { turn, timeout, keepsAlive, reject, unasked, heardLate: late } = patience;
-    this.profile.identify(
-      this.#environment,
-      risk,
-      (question, resolve) =>
-        this.#send(question, { turn, timeout, keepsAlive, reject, unasked, resolve, late }),
-      then,
-    );
-  }
-
-  #send<Answer>(question: Question<Answer>, asking: Asking<Answer>): void {
-    const reader = this.#reader;
-    const isDumb = this.#environment.term === 'dumb' && !question.isVague;
-    // A question that the program waits for takes the terminal back for its reader.
-    const mayAsk = reader.role === Role.ACTIVE || (reader.isStarted && asking.turn > LOWEST_TURN);
-    if (!mayAsk || reader.source.hasEnded || isDumb) {
-      asking.unasked?.();
-      asking.resolve(null, false);
-      return;
-    }
-    reader.converse().ask(question, {
-      ...asking,
-      reader,
-      send: this.#sendRequest,
-      profile: this.profile,
-      overtaken: question.isPassedOn && ((giveUp) => this.#awaitOuterTerminal(asking, giveUp)),
+  /** Runs `send` for a program that waits, and so may borrow the terminal from a prompt. */
+  forProgram<Answer>(
+    timeout: number,
+    send: (caller: Caller<Answer>) => void,
+  ): Promise<Answer | null> {
+    return new Promise((resolve, reject) => {
+      const turn = nextTurn();
+      const caller = { turn, timeout, keepsAlive: true, resolve, reject };
+      this.#client.withTurn(turn, () => send(caller), 'asks');
     });
   }
 
-  #awaitOuterTerminal({ turn, timeout, keepsAlive }: Patience, giveUp: () => void): void {
-    const patience = { turn, timeout, keepsAlive, reject() {} };
-    // What is known without DA2 rules a multiplexer out.
-    this.identify('capability', patience, ({ passesOn }) =>
+  /** The caller is always resolved or rejected: at once, if there is no terminal to ask. */
+  send<Answer>(query: Query<Answer>, caller: Caller<Answer> & Identifying): void {
+    const { risk } = query;
+    if (!risk) {
+      this.#sendNow(query, caller);
+      return;
+    }
+    this.identify(risk, caller, (traits, heard) =>
+      traits.parses.includes(risk) ? this.#sendNow(query, caller) : caller.resolve(null, heard),
+    );
+  }
+
+  /** Sends DA1 and DA2 as far as `traits(risk)` needs them, and then calls `then`, perhaps at once. */
+  identify(
+    risk: Risk | undefined,
+    wait: Identifying,
+    then: (traits: Traits, heard: boolean) => void,
+  ): void {
+    const { profile } = this;
+    const traits = this.traits(risk);
+    if (traits && !profile.isInDoubt) {
+      then(traits, true);
+      return;
+    }
+    // DA2 is sent only once. A second caller sends DA1, whose reply comes after that to the first.
+    const follows = profile.awaitsSecondary;
+    const sendsSecondary = profile.hasSpoken && !profile.isInDoubt && !follows;
+    profile.awaitsSecondary ||= sendsSecondary;
+    const resolve = (_: unknown, heard: boolean): void => {
+      if (sendsSecondary || follows) profile.awaitsSecondary = false;
+      if (heard) this.identify(risk, wait, then);
+      else then(SILENT, false);
+    };
+    const query = sendsSecondary ? secondaryAttributes : deviceAttributes;
+    this.#sendNow(query, { ...wait, resolve, late: wait.heardLate });
+  }
+
+  #sendNow<Answer>(query: Query<Answer>, caller: Caller<Answer>): void {
+    const client = this.#client;
+    const isDumb = this.#environment.term === 'dumb' && !query.isCustom;
+    // Only a query that the program waits for takes the terminal back for a client that rests.
+    const maySend = client.isActive || (client.isStarted && caller.turn > LOWEST_TURN);
+    if (!maySend || client.hasEnded || isDumb) {
+      caller.unsent?.();
+      caller.resolve(null, false);
+      return;
+    }
+    client.matcher.send(query, {
+      ...caller,
+      client,
+      write: this.#write,
+      profile: this.profile,
+      overtaken: query.isPassedOn && ((giveUp) => this.#awaitOuterTerminal(caller, giveUp)),
+    });
+  }
+
+  #awaitOuterTerminal({ turn, timeout, keepsAlive }: Wait, giveUp: () => void): void {
+    // A multiplexer claims a low level, so a terminal that claims a high one need not be sent DA2.
+    this.identify('capability', { turn, timeout, keepsAlive, reject() {} }, ({ passesOn }) =>
       passesOn ? setTimeout(giveUp, QUERY_TIMEOUT).unref() : giveUp(),
     );
   }

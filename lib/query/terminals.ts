@@ -1,5 +1,5 @@
-// What a terminal is, and so which requests it can be sent. It is found out once for each terminal.
-import { deviceAttributes, type Question, type Risk, secondaryAttributes } from './queries';
+// The table of terminals, which says which requests each can be sent, and what one has said of itself.
+import type { Risk } from './queries';
 
 export interface Traits {
   /** The risky requests that it parses, whether or not it answers them. */
@@ -19,16 +19,16 @@ interface Clues {
   readonly version?: number | undefined;
 }
 
-/** It stands in for TERM_PROGRAM, which a console does not set. */
+/** This stands in for TERM_PROGRAM, which a Windows console does not set. */
 export const WINDOWS_CONSOLE = 'console';
 
 const ALL: readonly Risk[] = ['kittyFlags', 'mode', 'capability'];
 const CSI_ONLY: readonly Risk[] = ['kittyFlags', 'mode'];
 /** A terminal that claims this level or more knows device control strings and private requests. */
 const VT_LEVEL = 61;
-/** It is also for one that claims a low level and has no DA2, as st does under another TERM. */
+/** These traits are also for any terminal that claims a low level and has no DA2, as st does. */
 const SMALL: Traits = { parses: [], otherKeys: 'no' };
-const SILENT: Traits = { parses: [], otherKeys: 'unknown' };
+export const SILENT: Traits = { parses: [], otherKeys: 'unknown' };
 
 /**
  * The first row that fits is the terminal's. "Run" means that test/system/marks.test.mjs shows it.
@@ -78,34 +78,30 @@ const TERMINALS: readonly (readonly [fits: (clues: Clues) => boolean, traits: Tr
   [({ type }) => type !== undefined, { parses: CSI_ONLY, otherKeys: 'unknown' }],
 ];
 
-/** Asks a harmless question. `heard` is false if the terminal said nothing, or was not asked. */
-export type AskForClue = (
-  question: Question<number[]>,
-  then: (answer: number[] | null, heard: boolean) => void,
-) => void;
-
 /** What the environment says of a terminal. */
 export type Environment = Pick<Clues, 'term' | 'program'>;
 
 /** What one terminal has said of itself. */
 export class Profile {
-  /** What `keyboard: 'auto'` has found. */
+  /** These say whether the terminal has each protocol, once `keyboard: 'auto'` has asked. */
   kitty: boolean | undefined;
   win32: boolean | undefined;
   /** How many times its reply to DA1 has changed, which shows a new terminal. */
   changes = 0;
   #level: number | undefined;
   #attributes = '';
-  #isInDoubt = false;
-  #awaitsSecondary = false;
-  /** Empty if the terminal has no answer to DA2. */
+  /** Another terminal may have taken this one's place, which the next reply to DA1 will show. */
+  isInDoubt = false;
+  /** A caller has sent DA2, and is waiting for the reply. */
+  awaitsSecondary = false;
+  /** This is empty if the terminal has no answer to DA2. */
   #secondary: readonly number[] | undefined;
 
   get hasSpoken(): boolean {
     return this.#level !== undefined;
   }
 
-  /** Every reply to DA1 is told, whoever asked for it. */
+  /** Call with every reply to DA1, whoever asked for it. */
   noteAttributes(numbers: readonly number[]): void {
     if (this.#level !== undefined && this.#attributes !== String(numbers)) {
       this.#secondary = this.kitty = this.win32 = undefined;
@@ -113,7 +109,7 @@ export class Profile {
     }
     this.#attributes = String(numbers);
     this.#level = numbers[0] ?? 0;
-    this.#isInDoubt = false;
+    this.isInDoubt = false;
   }
 
   /** `numbers` is empty if DA1 was answered and DA2 was not. */
@@ -121,14 +117,9 @@ export class Profile {
     this.#secondary = numbers;
   }
 
-  /** Another terminal may have taken this one's place, which the next reply to DA1 will show. */
-  doubt(): void {
-    this.#isInDoubt = true;
-  }
-
   /**
-   * Undefined until enough is known. `risk` is what the caller is about to send, and may be decided
-   * without DA2.
+   * Returns undefined until enough is known. If the caller only wants to send a request of the kind
+   * `risk`, the reply to DA1 may be enough, which saves the round trip for DA2.
    */
   traits(environment: Environment, risk?: Risk): Traits | undefined {
     const [type, version] = this.#secondary ?? [];
@@ -136,28 +127,5 @@ export class Profile {
     const found = TERMINALS.find(([fits]) => fits({ ...environment, level, type, version }))?.[1];
     if (this.#secondary) return found ?? SMALL;
     return risk || found?.otherKeys !== 'unknown' ? found : undefined;
-  }
-
-  /** Asks for what `traits` still lacks, and then calls `then`, which may be at once. */
-  identify(
-    environment: Environment,
-    risk: Risk | undefined,
-    ask: AskForClue,
-    then: (traits: Traits, heard: boolean) => void,
-  ): void {
-    const traits = this.traits(environment, risk);
-    if (traits && !this.#isInDoubt) {
-      then(traits, true);
-      return;
-    }
-    // A DA1 that follows another caller's DA2 is answered after it, so DA2 is sent only once.
-    const follows = this.#awaitsSecondary;
-    const asksSecondary = this.#level !== undefined && !this.#isInDoubt && !follows;
-    this.#awaitsSecondary ||= asksSecondary;
-    ask(asksSecondary ? secondaryAttributes : deviceAttributes, (_, heard) => {
-      if (asksSecondary || follows) this.#awaitsSecondary = false;
-      if (heard) this.identify(environment, risk, ask, then);
-      else then(SILENT, false);
-    });
   }
 }

@@ -1,184 +1,174 @@
-// One reader of an input, for an instance or a curses screen. It says what its program is waiting
-// for, and moves events to it. Whether it is the one that reads is decided in C.
-import type { OrErrno, Session, Setup } from '../addon/addon';
-import type { OpenSession } from '../addon/opening';
+// One client of an input, for an instance or a curses screen. It tells C what its program is waiting
+// for, and moves events to the program. C decides whether it is the client that reads.
+import type { NativeClient, OrErrno, Setup } from '../addon/addon';
+import type { OpenClient } from '../addon/opening';
 import { LOWEST_TURN, NO_TURN, nextTurn } from '../addon/turns';
 import { checkNoStrangerHas } from '../base/copies';
 import { succeeded, systemError } from '../base/errors';
 import type { Charset } from '../events/charset';
+import { Clusterer } from '../events/graphemes';
 import type { Key } from '../events/types';
-import { Demand, Limit, Role, Take } from '../generated/native';
-import { watchSignals } from '../host/signals';
-import { Decoder } from '../input/batches';
+import { Demand, Limit, Outcome, Role, Take } from '../generated/native';
+import { announceConsoleResize, watchSignals } from '../host/signals';
+import { Batches } from '../input/batches';
 import { Delivery } from '../input/delivery';
-import { DescriptorSource } from '../input/descriptor-source';
 import { Inbox } from '../input/inbox';
 import type { Emitter } from '../input/listeners';
-import { NO_SOURCE, type Source } from '../input/source';
+import { DescriptorSource, type Source } from '../input/source';
+import { StreamSource } from '../input/stream-source';
 import type { InputStream } from '../input/stream-types';
-import type { AskingReader } from '../query/caller';
-import { newConversation } from '../query/late';
-import type { Conversation } from '../query/reply-matcher';
+import { ReplyMatcher } from '../query/reply-matcher';
+import type { SendingClient } from '../query/sender';
 import { noteWait } from './loans';
-import { type Member, type SharedTerminal, sharedTerminal } from './shared-terminal';
+import { type SharedTerminal, type SharingClient, sharedTerminal } from './shared-terminal';
 
-export interface ReaderOptions {
+export interface ClientOptions {
   readonly readsAhead: boolean;
-  /** The most events that are fetched at once. */
+  /** At most this many events are fetched at once. */
   readonly batchSize?: number;
   readonly stream?: InputStream | undefined;
   readonly charset?: Charset | undefined;
   readonly graphemes?: boolean;
-  /** It gets `'key'`, `'end'` and `'error'`. */
+  /** The emitter gets `'key'`, `'end'` and `'error'`. */
   readonly emitter?: Emitter;
-  /** Another reader is about to get the terminal. */
+  /** This is called just before another client gets the terminal. */
   willRest?(): void;
-  /** Its settings and modes hold again. */
+  /** This is called when the client's settings and modes are on again. */
   hasWoken?(): void;
-  /** The terminal has been set up again after the process was stopped. It must call no program. */
+  /** This is called when the job has been continued. It must not call into the program. */
   wasContinued(): void;
-  /** Its modes have been sent again after a resize. It must call no program. */
+  /** This is called when the modes have been repeated after a resize, with the same limit. */
   wasRefreshed?(): void;
   hasEnded?(): void;
 }
 
-const givesModes = (role: Role): boolean => role === Role.ACTIVE || role === Role.HOLDS_MODES;
+const hasModes = (role: Role): boolean => role === Role.ACTIVE || role === Role.HOLDS_MODES;
 
-export class Reader implements AskingReader, Member {
-  readonly session: Session;
-  readonly source: Source;
-  readonly decoder: Decoder;
+export class Client implements SendingClient, SharingClient {
+  readonly native: NativeClient;
+  /** This is undefined for an instance that decodes only the bytes that the program pushes. */
+  readonly source: Source | undefined;
+  readonly batches: Batches;
   readonly inbox: Inbox;
   readonly delivery: Delivery;
-  /** Undefined unless the input is a terminal. */
+  readonly matcher: ReplyMatcher;
+  /** These two are undefined unless the input is a terminal. */
   readonly terminal: SharedTerminal | undefined;
   readonly terminalId: number | undefined;
-  role = Role.RESTS;
   isStarted = false;
   adapter: object | undefined;
-  readonly #options: ReaderOptions;
-  /** For an input that is no terminal. */
-  #conversation: Conversation | undefined;
+  readonly #options: ClientOptions;
+  /** The program was last told of this role. Between two hand-overs, C may already have another. */
+  #toldRole = Role.RESTS;
   #keepsAlive = true;
-  #turn = NO_TURN;
-  #queryTurn = NO_TURN;
+  /** These turns belong to synchronous calls that are under way. */
   readonly #turnOfCall = { reads: NO_TURN, asks: NO_TURN };
   #keptTurn = NO_TURN;
-  /** The turns that `beginAgain` has given it. */
+  /** These turns come from `beginAgain`. */
   #turnsInLoans: number[] = [];
+  /** The latest wait on a stream began at this turn. */
+  #turnOnStream = NO_TURN;
 
-  constructor({ session, fd, terminal }: OpenSession<never>, options: ReaderOptions) {
+  constructor({ native, fd, terminal }: OpenClient<never>, options: ClientOptions) {
     const ready = this.#receive.bind(this);
-    this.session = session;
+    this.native = native;
     this.#options = options;
-    if (options.stream) {
-      const { StreamSource } =
-        require('../input/stream-source') as typeof import('../input/stream-source');
-      this.source = new StreamSource(options.stream, session, ready);
-    } else {
-      this.source = fd >= 0 ? new DescriptorSource(session, ready) : NO_SOURCE;
-    }
-    this.decoder = new Decoder(session, options.charset, {
+    if (options.stream) this.source = new StreamSource(options.stream, native, ready);
+    else if (fd >= 0) this.source = new DescriptorSource(native, ready);
+    this.batches = new Batches(native, options.charset, {
       wasContinued: options.wasContinued,
       wasRefreshed() {
-        // Under ConPTY, Node learns of a resize only from the record that we have just read.
-        if (process.platform === 'win32') process.nextTick(() => process.emit('SIGWINCH'));
+        announceConsoleResize();
         options.wasRefreshed?.();
       },
     });
     this.inbox = new Inbox({
-      decoder: this.decoder,
-      session,
+      batches: this.batches,
+      native,
       claims: terminal?.claims,
-      clusterer: options.graphemes
-        ? new (require('../events/graphemes') as typeof import('../events/graphemes')).Clusterer()
-        : undefined,
+      clusterer: options.graphemes ? new Clusterer() : undefined,
       take: (how, limit) => this.#take(how, limit),
     });
-    this.delivery = new Delivery(this.inbox, options.emitter, {
-      demandChanged: () => this.reviewDemand(),
-      isOutranked: (turn) => session.isOutranked(turn),
-    });
+    this.delivery = new Delivery(this.inbox, options.emitter, this);
     this.terminal = terminal && sharedTerminal(terminal);
     this.terminalId = terminal?.id;
+    this.matcher =
+      this.terminal?.matcher ?? new ReplyMatcher(() => (native.isOpen() ? [native] : []));
     this.terminal?.join(this);
-    session.onrole = () => {
-      this.terminal?.handOver(session);
+    native.onrole = () => {
+      this.terminal?.handOver(native);
       ready();
     };
   }
 
   get hasModes(): boolean {
-    return givesModes(this.role);
+    return hasModes(this.#toldRole);
   }
 
-  /** Undefined until the input is first asked something. */
-  get conversation(): Conversation | undefined {
-    return this.terminal?.conversation ?? this.#conversation;
+  get isActive(): boolean {
+    return this.#toldRole === Role.ACTIVE;
   }
 
-  converse(): Conversation {
-    if (this.terminal) return this.terminal.converse();
-    this.#conversation ??= newConversation(() => (this.session.isOpen() ? [this.session] : []));
-    return this.#conversation;
+  get hasEnded(): boolean {
+    return this.source?.hasEnded === true || this.delivery.ending !== undefined;
   }
 
   /**
-   * Starts it, or changes what it asks of the terminal. It counts as having started at the turn
-   * `since`. With `afresh`, the terminal is set up again whatever we believe its state to be.
+   * Starts the client, or changes what it asks of the terminal. It counts as having started at the
+   * turn `since`. With `afresh`, the terminal is set up again, whatever we believe its state to be.
    */
   start(setup: Setup, since: number, afresh = false): void {
     if (!this.isStarted && this.terminalId !== undefined) checkNoStrangerHas(this.terminalId);
-    succeeded(this.session.start(setup, since), 'start');
+    succeeded(this.native.start(setup, since), 'start');
     if (!this.isStarted) {
       this.isStarted = true;
-      this.source.start();
-      this.delivery.setRunning(this.source !== NO_SOURCE);
-      this.#tellTurn();
+      this.source?.start?.();
+      this.delivery.setRunning(this.source !== undefined);
+      // A wait that has outlasted `whileStopped` counts in the hand-over that follows.
+      this.#want(0, this.matcher.pendingOf(this)?.turn);
     }
     if (this.terminal) watchSignals();
-    const result = this.#settle(afresh);
+    const result = this.#handOver(afresh);
     if (result < 0) throw systemError(result, 'tcsetattr');
-    this.reviewDemand();
+    this.update();
   }
 
-  /** Those who wait go on waiting. */
+  /** Pending waits stay pending. */
   stop(): void {
     if (!this.isStarted) return;
     this.isStarted = false;
-    this.role = Role.RESTS;
-    this.#turn = this.#queryTurn = NO_TURN;
+    this.#toldRole = Role.RESTS;
     this.delivery.setRunning(false);
-    this.source.stop();
-    this.session.stop();
-    this.#settle(false);
+    this.source?.stop?.();
+    this.native.stop();
+    this.#handOver(false);
   }
 
   close(): void {
     this.delivery.release();
-    this.conversation?.release(this);
+    this.matcher.release(this);
     this.delivery.clear();
     this.terminal?.leave(this);
-    this.session.close();
+    this.native.close();
     this.terminal?.tidy();
   }
 
-  /** Whether the process is to live on while someone waits for events. */
+  /** Says whether the process is to stay alive while someone waits for events. */
   keepProcessAlive(keeps: boolean): void {
     this.#keepsAlive = keeps;
-    this.reviewDemand();
+    this.update();
   }
 
-  /** For a call that reads or asks before it returns. One that asks gives the reader no keys. */
+  /** Runs a synchronous call that reads, or that only queries and so gets no keys. */
   withTurn<Result>(turn: number, call: () => Result, purpose: 'reads' | 'asks' = 'reads'): Result {
     const before = this.#turnOfCall[purpose];
     this.#turnOfCall[purpose] = Math.max(before, turn);
     try {
-      this.#reviewTurn();
+      this.update();
       return call();
     } finally {
       this.#turnOfCall[purpose] = before;
-      this.reviewDemand();
+      this.update();
     }
   }
 
@@ -191,7 +181,7 @@ export class Reader implements AskingReader, Member {
     if (!this.#keptTurn) {
       setImmediate(() => {
         this.#keptTurn = NO_TURN;
-        this.reviewDemand();
+        this.update();
       });
     }
     this.#keptTurn = this.#turnOfCall.reads;
@@ -200,91 +190,78 @@ export class Reader implements AskingReader, Member {
   beginAgain(): () => void {
     const turn = nextTurn();
     this.#turnsInLoans.push(turn);
-    this.reviewDemand();
+    this.update();
     return () => {
       this.#turnsInLoans = this.#turnsInLoans.filter((each) => each !== turn);
-      this.reviewDemand();
+      this.update();
     };
   }
 
-  examine(): void {
-    const { conversation } = this;
-    if (!conversation) return;
-    conversation.sendPostponed(this);
-    if (!conversation.isOpen) return;
-    conversation.examine({
-      // A program's test of a reply may destroy the instance.
-      look: (atEverything) => (this.session.isOpen() ? this.decoder.look(atEverything) : []),
-      arrival: () => this.decoder.lookedArrival,
-      pass: (isReply) => this.session.isOpen() && this.session.pass(isReply),
-    });
+  isOutranked(turn: number): boolean {
+    return this.native.isOutranked(turn);
   }
 
-  reviewDemand(): void {
-    this.#reviewTurn();
-    if (!this.isStarted) return;
-    const { delivery } = this;
-    const queries = this.conversation?.waiting(this);
-    // Those who wait are served first from what is here, and then say what they still want.
-    const wantsEvents = delivery.someoneWaits && !delivery.ending && this.inbox.size === 0;
+  examine(): void {
+    this.matcher.sendPostponed(this);
+    this.matcher.examine(this.batches);
+  }
+
+  /** Tells C what the program waits for now, and hands the terminal over if that has changed roles. */
+  update(isRepeat = false): void {
+    const { delivery, source } = this;
+    if (!this.isStarted || !source) return;
+    const queries = this.matcher.pendingOf(this);
+    // A prompt has begun between two steps of a query, which has to borrow the terminal again.
+    if (queries?.postponed.size && queries.turn > LOWEST_TURN && !this.isActive && !isRepeat) {
+      queries.renew(nextTurn());
+    }
+    const waits = delivery.someoneWaits && !delivery.ending;
     let demand = queries ? Demand.REPLIES : 0;
-    if (wantsEvents) {
+    if ((waits && this.#keepsAlive) || queries?.keepingAlive) demand |= Demand.KEEP_ALIVE;
+    // The events that are here are delivered first, and then the program says what it still wants.
+    if (waits && this.inbox.size === 0) {
       this.terminal?.reclaimFromStdin();
       demand |= this.#options.readsAhead ? Demand.EVENTS | Demand.READ_AHEAD : Demand.EVENTS;
     }
-    const waits = this.#keepsAlive && delivery.someoneWaits && !delivery.ending;
-    if (waits || queries?.keepingAlive) {
-      demand |= Demand.KEEP_ALIVE;
+    const outcome = this.#want(demand, queries?.turn);
+    if (outcome === Outcome.HAND_OVER) {
+      this.#handOver(false);
+      this.update(true);
+    } else {
+      source.noteDemand(demand, outcome);
     }
-    this.source.request(demand);
   }
 
   beforeHandOver(): void {
-    if (!this.hasModes || givesModes(this.session.role())) return;
-    this.role = Role.RESTS;
+    if (!this.hasModes || hasModes(this.native.role())) return;
+    this.#toldRole = Role.RESTS;
     this.#options.willRest?.();
   }
 
   afterHandOver(): void {
-    const before = this.role;
-    if (this.isStarted) this.role = this.session.role();
+    const before = this.#toldRole;
+    if (this.isStarted) this.#toldRole = this.native.role();
     // Restoring has read the replies that were on their way.
-    if (this.role !== Role.ACTIVE) this.examine();
-    if (this.hasModes && this.role !== before) this.#options.hasWoken?.();
+    if (!this.isActive) this.examine();
+    if (this.hasModes && this.#toldRole !== before) this.#options.hasWoken?.();
   }
 
-  #settle(afresh: boolean): OrErrno<0 | 1> {
-    if (this.terminal) return this.terminal.handOver(this.session, afresh);
-    if (this.isStarted) this.role = Role.ACTIVE;
-    return this.session.settle(afresh);
+  #handOver(afresh: boolean): OrErrno<0 | 1> {
+    if (this.terminal) return this.terminal.handOver(this.native, afresh);
+    if (this.isStarted) this.#toldRole = Role.ACTIVE;
+    return this.native.handOver(afresh);
   }
 
-  #reviewTurn(): void {
-    if (this.#tellTurn()) this.terminal?.handOver(this.session);
-  }
-
-  /** Returns whether that has changed anyone's role. */
-  #tellTurn(): boolean {
-    if (!this.isStarted) return false;
-    if (!this.terminal) {
-      const turn = Math.max(this.delivery.turn, this.#turnOfCall.asks);
-      if (turn > this.#turn) noteWait(this.#options.stream);
-      this.#turn = Math.max(turn, this.#turn);
-      return false;
-    }
-    const queries = this.conversation?.waiting(this);
-    // Another reader has begun between the steps of a query that the program is waiting for.
-    if (this.role !== Role.ACTIVE && queries?.postponed.size && queries.turn > LOWEST_TURN) {
-      queries.renew(nextTurn());
-    }
+  #want(demand: number, ofQueries = NO_TURN): OrErrno<Outcome> {
+    if (this.delivery.ending) return this.native.want(NO_TURN, NO_TURN, demand);
     let turn = Math.max(this.delivery.turn, this.#turnOfCall.reads, this.#keptTurn);
-    if (turn) turn = Math.max(turn, this.#turnsInLoans.at(-1) ?? NO_TURN);
-    let queryTurn = Math.max(this.#turnOfCall.asks, queries?.turn ?? NO_TURN);
-    if (this.delivery.ending) turn = queryTurn = NO_TURN;
-    if (turn === this.#turn && queryTurn === this.#queryTurn) return false;
-    this.#turn = turn;
-    this.#queryTurn = queryTurn;
-    return this.session.takeTurn(turn, queryTurn);
+    const queryTurn = Math.max(this.#turnOfCall.asks, ofQueries);
+    if (turn && this.#turnsInLoans.length > 0) turn = Math.max(turn, ...this.#turnsInLoans);
+    if (this.#options.stream && Math.max(turn, queryTurn) > this.#turnOnStream) {
+      this.#turnOnStream = Math.max(turn, queryTurn);
+      noteWait(this.#options.stream);
+    }
+    return this.native.want(turn, queryTurn, demand);
   }
 
   #receive(): void {
@@ -300,14 +277,14 @@ export class Reader implements AskingReader, Member {
   }
 
   #take(how: number, limit: number): Key[] {
-    const { decoder, delivery, source } = this;
+    const { batches, delivery, source } = this;
     this.examine();
-    // A program's test of a reply may have stopped us.
-    if (!this.isStarted) return decoder.takeNothing();
-    const events = decoder.take(how, limit);
-    if (delivery.ending || !(decoder.errno || decoder.finished || source.hasFailed)) return events;
-    delivery.ending = { error: decoder.errno ? systemError(decoder.errno, 'read') : source.error };
-    this.conversation?.release(this);
+    // A program's own test of a reply may have stopped the client.
+    if (!this.isStarted) return batches.takeNothing();
+    const events = batches.take(how, limit);
+    if (delivery.ending || !(batches.errno || batches.finished || source?.hasFailed)) return events;
+    delivery.ending = { error: batches.errno ? systemError(batches.errno, 'read') : source?.error };
+    this.matcher.release(this);
     this.#options.hasEnded?.();
     return events;
   }

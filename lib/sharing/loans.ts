@@ -1,6 +1,7 @@
 // A client that began before `whileStopped` rests, until the function begins a wait on it. A wait
 // that other code begins meanwhile, such as an earlier loop's next step, must not take a child's keys.
 import type { AsyncLocalStorage } from 'node:async_hooks';
+import { builtins } from '../base/builtins';
 import { ofFirstCopy } from '../base/copies';
 import { watchReadline } from '../host/readline-waits';
 
@@ -26,9 +27,8 @@ export class WaitsInLoan {
   readonly #unwatchReadline: () => void;
 
   constructor(wake: Waker) {
-    const hooks = require('node:async_hooks') as typeof import('node:async_hooks');
     this.#wake = wake;
-    this.#isInside = new hooks.AsyncLocalStorage();
+    this.#isInside = new (builtins.asyncHooks().AsyncLocalStorage)();
     // A prompt on `process.stdin` reads wherever it comes from, as released programs rely on that.
     this.#unwatchReadline = watchReadline((input, isPrompt) =>
       this.noteWait(input, isPrompt && !(WRAPPED in Object(input))),

@@ -1,4 +1,4 @@
-// Input that was read for an instance, as the readers of process.stdin expect it.
+// Turns events that were read for an instance into the bytes that listeners on process.stdin expect.
 import { nearestLegacyKey, pressOf } from '../events/encode';
 import type { Key } from '../events/types';
 
@@ -11,5 +11,5 @@ function plain(event: Key): Uint8Array {
   return raw.length > 0 && raw[0] !== ESC ? raw : Buffer.from(nearestLegacyKey(pressOf(event)));
 }
 
-/** As a terminal with none of our modes would have sent the events. */
+/** Returns the events as a terminal with none of our modes would have sent them. */
 export const asPlainBytes = (events: readonly Key[]): Buffer => Buffer.concat(events.map(plain));

@@ -1,25 +1,24 @@
-// The readers of one terminal in this thread. The election is in C, and this only tells them of it.
-import { addon, type Identity, type OrErrno, type Session } from '../addon/addon';
-import { settleTerminal } from '../addon/opening';
+// The clients that one terminal has in this thread. C decides their roles, and this tells them.
+import { addon, type Identity, type NativeClient, type OrErrno } from '../addon/addon';
+import { handOverTerminal } from '../addon/opening';
 import { NO_TURN, nextTurn } from '../addon/turns';
 import { family, ofFirstCopy } from '../base/copies';
-import { whenStdinExists } from '../host/finding-stdin';
+import { whenStdinExists, whenWorkerStarts } from '../host/finding-stdin';
 import { watchChildren } from '../host/signals';
-import { newConversation } from '../query/late';
-import type { Conversation } from '../query/reply-matcher';
+import { ReplyMatcher } from '../query/reply-matcher';
 import { WaitsInLoan } from './loans';
-import type { StdinReader } from './stdin-client';
+import { StdinClient } from './stdin-client';
 
-/** An instance or a curses screen, as the others on its terminal see it. */
-export interface Member {
-  readonly session: Session;
+/** Sharing a terminal needs this much of a client. */
+export interface SharingClient {
+  readonly native: NativeClient;
   readonly terminalId: number | undefined;
   readonly isStarted: boolean;
-  /** The adapter that reads through it, while one does. */
+  /** This adapter is reading through the client. */
   readonly adapter: object | undefined;
-  /** It counts as beginning to read now, until the result is called. */
+  /** The client counts as beginning to read now, until the result is called. */
   beginAgain(): () => void;
-  /** The roles have changed, and the terminal is about to. */
+  /** This is called when the roles have changed, before the terminal is set to match them. */
   beforeHandOver(): void;
   afterHandOver(): void;
 }
@@ -35,21 +34,19 @@ const CONTROLLING = 0;
 const terminals = new Map<number, SharedTerminal>();
 
 export class SharedTerminal {
-  /** Undefined until the terminal is first asked something. */
-  conversation: Conversation | undefined;
+  readonly matcher: ReplyMatcher = new ReplyMatcher(() => this.#all().map(({ native }) => native));
   readonly #id: number;
-  /** Weak, as a forgotten instance gives the terminal back when it is collected. */
-  readonly #members = new Set<WeakRef<Member>>();
-  #stdin: StdinReader | undefined;
-  /** Loans, and Workers that may have readers of their own. */
+  /** The references are weak, as a forgotten instance gives the terminal back when it is collected. */
+  readonly #clients = new Set<WeakRef<SharingClient>>();
+  #stdin: StdinClient | undefined;
+  /** This counts the loans, and is one higher once a Worker, which may have clients, has started. */
   #others = 0;
 
   private constructor(id: number) {
     this.#id = id;
     if (id !== STDIN) return;
     whenStdinExists((stream) => {
-      const { StdinReader } = require('./stdin-client') as typeof import('./stdin-client');
-      this.#stdin = new StdinReader(stream, (session) => this.handOver(session));
+      this.#stdin = new StdinClient(stream, (native) => this.handOver(native));
       this.#stdin.open();
       this.tidy();
     });
@@ -63,63 +60,58 @@ export class SharedTerminal {
   }
 
   static isInUse(id: number): boolean {
-    const members = [...terminals.values()].flatMap((terminal) => terminal.#all());
-    const started = members.filter((member) => member.isStarted);
+    const clients = [...terminals.values()].flatMap((terminal) => terminal.#all());
+    const started = clients.filter((client) => client.isStarted);
     // A signal has one handler, so the other copy could not restore the terminal behind ours.
     if (started.length === 0) addon.leaveSignals();
-    return started.some((member) => member.terminalId === id);
+    return started.some((client) => client.terminalId === id);
   }
 
-  /** A Worker cannot see process.stdin, so this thread has to speak for it from now on. */
+  /** A Worker cannot see process.stdin, so from now on this thread keeps a client open for stdin. */
   static watchStdinForWorkers(): void {
     const terminal = SharedTerminal.of({ id: STDIN, isStdin: true });
     terminal.#others++;
     terminal.#stdin?.open();
   }
 
-  /** Whether process.stdin wants input, whether or not it is the current reader. */
+  /** Tells whether process.stdin wants input, whether or not it has the terminal. */
   get stdinWaits(): boolean {
     return this.#stdin?.waits ?? false;
   }
 
-  converse(): Conversation {
-    this.conversation ??= newConversation(() => this.#all().map((member) => member.session));
-    return this.conversation;
-  }
-
-  join(member: Member): void {
-    this.#members.add(new WeakRef(member));
-    this.conversation?.introduce();
+  join(client: SharingClient): void {
+    this.#clients.add(new WeakRef(client));
+    this.matcher.introduce();
     this.#stdin?.open();
   }
 
-  leave(member: Member): void {
-    for (const each of this.#members) if (each.deref() === member) this.#members.delete(each);
+  leave(client: SharingClient): void {
+    for (const each of this.#clients) if (each.deref() === client) this.#clients.delete(each);
   }
 
-  /** Lets go of what only readers need, if there are none. */
+  /** Lets go of the terminal if it has no clients left. */
   tidy(): void {
     if (this.#others > 0 || this.#all().length > 0) return;
-    // The number of any other terminal may pass to a new one, of which we know nothing.
+    // Only our own terminal is remembered. The system may give another's number to a new terminal.
     const isOwn = this.#id === STDIN || this.#id === CONTROLLING;
     if (!isOwn && terminals.get(this.#id) === this) terminals.delete(this.#id);
     this.#stdin?.closeIfIdle();
   }
 
-  lend(lender: Session): Loan {
-    const loan = new addon.Session();
+  lend(lender: NativeClient): Loan {
+    const loan = new addon.Client();
     loan.openLoan(lender);
     const unwatch = watchChildren();
     const hasStream = this.stdinWaits || this.#all().some(({ adapter }) => adapter);
     const waits = hasStream ? new WaitsInLoan((input) => this.#beginAgain(input)) : undefined;
     this.#others++;
-    loan.takeTurn(nextTurn(), NO_TURN);
+    loan.want(nextTurn(), NO_TURN, 0);
     this.handOver(loan);
     return {
       run: (borrower) => (waits ? waits.run(borrower) : borrower()),
       end: () => {
         waits?.end();
-        loan.takeTurn(NO_TURN, NO_TURN);
+        loan.want(NO_TURN, NO_TURN, 0);
         this.handOver(loan);
         loan.close();
         unwatch();
@@ -135,17 +127,17 @@ export class SharedTerminal {
   }
 
   /**
-   * Call after anything that may have changed a role. It tells the readers, and between those
-   * that are to rest and those that are to wake, it sets the terminal by way of `session`.
+   * Call after anything that may have changed a role. It tells the clients, and between those
+   * that are to rest and those that are to wake, it sets the terminal by way of `client`.
    */
-  handOver(session: Session, afresh = false): OrErrno<0 | 1> {
-    // A listener may destroy any member, and so each is looked for when its time comes.
-    for (const member of this.#members) member.deref()?.beforeHandOver();
+  handOver(native: NativeClient, afresh = false): OrErrno<0 | 1> {
+    // A listener may destroy any client, so the loops read the set as it changes, and not a copy.
+    for (const client of this.#clients) client.deref()?.beforeHandOver();
     this.#stdin?.beforeHandOver();
-    const result = session.isOpen() ? settleTerminal(session, afresh) : 0;
-    if (result === 1) this.converse().expectReplyToRestoring();
+    const result = native.isOpen() ? handOverTerminal(native, afresh) : 0;
+    if (result === 1) this.matcher.expectReplyToRestoring();
     this.#stdin?.afterHandOver();
-    for (const member of this.#members) member.deref()?.afterHandOver();
+    for (const client of this.#clients) client.deref()?.afterHandOver();
     this.tidy();
     return result;
   }
@@ -155,12 +147,12 @@ export class SharedTerminal {
     this.#stdin?.giveBack();
   }
 
-  #all(): Member[] {
-    const all: Member[] = [];
-    for (const each of this.#members) {
-      const member = each.deref();
-      if (member) all.push(member);
-      else this.#members.delete(each);
+  #all(): SharingClient[] {
+    const all: SharingClient[] = [];
+    for (const each of this.#clients) {
+      const client = each.deref();
+      if (client) all.push(client);
+      else this.#clients.delete(each);
     }
     return all;
   }
@@ -169,9 +161,6 @@ export class SharedTerminal {
 /** The first copy of the package keeps the list of terminals for all. */
 export const sharedTerminal = ofFirstCopy('sharedTerminal', () => {
   family.hasTerminal = SharedTerminal.isInUse;
-  process.once('worker', () => {
-    const { isatty } = require('node:tty') as typeof import('node:tty');
-    if (isatty(0)) SharedTerminal.watchStdinForWorkers();
-  });
+  whenWorkerStarts(SharedTerminal.watchStdinForWorkers);
   return SharedTerminal.of;
 });

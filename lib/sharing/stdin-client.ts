@@ -1,27 +1,29 @@
-// process.stdin as one of a terminal's readers: gives the election its turn, and obeys its role.
+// Makes process.stdin one of a terminal's clients: it tells C when stdin reads, and obeys its role.
 import type { ReadStream } from 'node:tty';
-import { addon, type Session } from '../addon/addon';
+import { addon, type NativeClient } from '../addon/addon';
 import { NO_TURN } from '../addon/turns';
 import { MAX_INT } from '../base/checks';
 import type { Key } from '../events/types';
 import { Default, Dialect, Flag, Kind, Limit, Role, Step } from '../generated/native';
 import { RawMode } from '../host/raw-mode';
 import { Stdin } from '../host/stdin';
-import { Decoder } from '../input/batches';
+import { Batches } from '../input/batches';
+import { asPlainBytes } from './plain-bytes';
 
 const [CR, LF] = [0x0d, 0x0a];
 
-export class StdinReader {
+export class StdinClient {
   readonly #stdin: Stdin;
   readonly #rawMode: RawMode;
-  readonly #handOver: (session: Session) => void;
-  /** Undefined while there is nobody to share with, so that nothing is held open. */
-  #session: Session | undefined;
+  readonly #handOver: (native: NativeClient) => void;
+  /** This is undefined while there is nobody to share with, so that no descriptor is held open. */
+  #native: NativeClient | undefined;
+  /** The stream has been set to this role, and the hand-over that is under way gives it the next. */
   #role = Role.ACTIVE;
-  #elected = Role.ACTIVE;
+  #nextRole = Role.ACTIVE;
   #mayHoldInput = true;
 
-  constructor(stream: ReadStream, handOver: (session: Session) => void) {
+  constructor(stream: ReadStream, handOver: (native: NativeClient) => void) {
     this.#handOver = handOver;
     this.#stdin = new Stdin(stream, () => this.#tellTurn());
     // An instance that was forgotten may have been collected since we were last told.
@@ -37,47 +39,47 @@ export class StdinReader {
   }
 
   open(): void {
-    if (this.#session) return;
-    const session = new addon.Session();
-    if (session.open(0, false, Dialect.DEFAULT, false, Kind.STDIN) !== 0) return;
-    session.configure(Flag.UTF8, 0, Default.BUFFER_SIZE, Default.MAX_PAYLOAD, 0, MAX_INT, MAX_INT);
-    session.onrole = () => {
-      this.#handOver(session);
-      // The reader that has begun is on another thread, and cannot ask for this.
+    if (this.#native) return;
+    const native = new addon.Client();
+    if (native.open(0, false, Dialect.DEFAULT, false, Kind.STDIN) !== 0) return;
+    native.configure(Flag.UTF8, 0, Default.BUFFER_SIZE, Default.MAX_PAYLOAD, 0, MAX_INT, MAX_INT);
+    native.onrole = () => {
+      this.#handOver(native);
+      // The client that has begun is on another thread, and so cannot reclaim stdin's bytes itself.
       this.giveBack();
     };
-    this.#session = session;
+    this.#native = native;
     this.#tellTurn();
   }
 
   /**
-   * It stays open while the queue holds input, which is for the next prompt. It also stays open
+   * The client stays open while the queue holds input, which is for the next prompt. It also stays open
    * beside a collected instance that is not closed yet, which would otherwise take the terminal.
    */
   closeIfIdle(): void {
-    if (this.#role !== Role.ACTIVE || !this.#session?.isEmpty() || !this.#session.isAlone()) return;
-    this.#session.close();
-    this.#session = undefined;
+    if (this.#role !== Role.ACTIVE || !this.#native?.isEmpty() || !this.#native.isAlone()) return;
+    this.#native.close();
+    this.#native = undefined;
   }
 
   beforeHandOver(): void {
-    const role = this.#session?.role() ?? Role.ACTIVE;
-    this.#elected = role;
+    const role = this.#native?.role() ?? Role.ACTIVE;
+    this.#nextRole = role;
     if (role === Role.ACTIVE) return;
     const leftRawMode = role !== this.#role && this.#rest(role);
-    this.#session?.noteRest(leftRawMode);
+    this.#native?.noteRest(leftRawMode);
   }
 
   afterHandOver(): void {
-    // Another thread may have changed the role since, and has yet to set the terminal for that.
-    const role = this.#elected;
+    // C is not asked again. Another thread may have changed the role, and not yet set the terminal.
+    const role = this.#nextRole;
     if (role === Role.ACTIVE || role === Role.RESTS) this.#rawMode.resume();
     if (role !== Role.ACTIVE) return;
     this.#role = role;
     this.#mayHoldInput = true;
     this.#stdin.wake();
-    // Its reader is still setting itself up, and nothing is read from the terminal before this.
-    if (this.#stdin.turn && this.#session?.isEmpty() === false) {
+    // The prompt is still adding its listeners, so the keys that others left wait for the next tick.
+    if (this.#stdin.turn && this.#native?.isEmpty() === false) {
       process.nextTick(() => this.#takeLeftOvers());
     }
   }
@@ -87,7 +89,7 @@ export class StdinReader {
     if (!this.#mayHoldInput || (this.#role === Role.ACTIVE && this.#stdin.turn)) return;
     this.#mayHoldInput = false;
     const bytes = this.#stdin.takeUnheard();
-    if (bytes.length > 0) this.#session?.unread(bytes);
+    if (bytes.length > 0) this.#native?.giveBack(bytes);
   }
 
   /** Returns whether that has changed the terminal's settings. */
@@ -99,28 +101,27 @@ export class StdinReader {
   }
 
   #review(): void {
-    if (this.#session && this.#session.role() !== this.#role) this.#handOver(this.#session);
+    if (this.#native && this.#native.role() !== this.#role) this.#handOver(this.#native);
   }
 
   #tellTurn(): void {
-    const session = this.#session;
-    if (!session) return;
-    session.takeTurn(this.#stdin.turn, NO_TURN);
-    this.#handOver(session);
+    const native = this.#native;
+    if (!native) return;
+    native.want(this.#stdin.turn, NO_TURN, 0);
+    this.#handOver(native);
   }
 
   #takeLeftOvers(): void {
-    const session = this.#session;
+    const native = this.#native;
     this.#review();
-    if (!session?.isOpen() || !this.#stdin.turn || this.#role !== Role.ACTIVE) return;
-    const decoder = new Decoder(session, undefined);
-    const batches: Key[][] = [];
-    do batches.push(decoder.take(0, Limit.BATCH));
-    while (decoder.step === Step.EVENT);
-    const { asPlainBytes } = require('./plain-bytes') as typeof import('./plain-bytes');
+    if (!native?.isOpen() || !this.#stdin.turn || this.#role !== Role.ACTIVE) return;
+    const batches = new Batches(native, undefined);
+    const taken: Key[][] = [];
+    do taken.push(batches.take(0, Limit.BATCH));
+    while (batches.step === Step.EVENT);
     // Another thread may have added events since the last were taken, and they may be replies.
-    const unfinished = Buffer.from(session.takeBytes(false), 'latin1');
-    const bytes = Buffer.concat([asPlainBytes(batches.flat()), unfinished]);
+    const unfinished = Buffer.from(native.takeBytes(false), 'latin1');
+    const bytes = Buffer.concat([asPlainBytes(taken.flat()), unfinished]);
     // Out of raw mode, the driver would have made a line feed of Enter.
     const given = this.#rawMode.isWanted ? bytes : bytes.map((byte) => (byte === CR ? LF : byte));
     if (given.length > 0) this.#stdin.give(given as Buffer);

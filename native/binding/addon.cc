@@ -1,6 +1,64 @@
+// Defines what the addon exports.
 #include "client.h"
 
 namespace termkey {
+
+/// A program's getters and listeners can close a client in the middle of another call.
+template <Napi::Value (Client::*method)(Call)> Napi::Value Client::whileOpen(Call call) {
+  if (isOpen) return (this->*method)(call);
+  Napi::Error::New(call.Env(), "termkey: this instance is closed").ThrowAsJavaScriptException();
+  return {};
+}
+
+Napi::Function Client::defineClass(Napi::Env env) {
+#define METHOD(name) InstanceMethod(#name, &Client::whileOpen<&Client::name>)
+  return DefineClass(env, "Client",
+                     {InstanceMethod("open", &Client::open),
+                      InstanceMethod("isOpen", &Client::reportOpen),
+                      InstanceMethod("openLoan", &Client::openLoan),
+                      METHOD(loadTerminfo),
+                      METHOD(configure),
+                      METHOD(setCharset),
+                      METHOD(close),
+                      METHOD(identify),
+                      METHOD(start),
+                      METHOD(stop),
+                      METHOD(handOver),
+                      METHOD(want),
+                      METHOD(role),
+                      METHOD(isAlone),
+                      METHOD(isOutranked),
+                      METHOD(collectReplies),
+                      METHOD(noteRest),
+                      METHOD(write),
+                      METHOD(sendQuery),
+                      METHOD(expectReplies),
+                      METHOD(noteQueries),
+                      METHOD(size),
+                      METHOD(eraseByte),
+                      METHOD(advance),
+                      METHOD(append),
+                      METHOD(giveBack),
+                      METHOD(remaining),
+                      METHOD(isEmpty),
+                      METHOD(take),
+                      METHOD(confirmClaim),
+                      METHOD(takeBytes),
+                      METHOD(peek),
+                      METHOD(examine),
+                      METHOD(removeReplies),
+                      METHOD(read),
+                      METHOD(block),
+                      METHOD(discard),
+                      METHOD(format),
+                      METHOD(parse),
+                      METHOD(canonicalise),
+                      METHOD(compare),
+                      METHOD(nameOf),
+                      METHOD(matchName),
+                      METHOD(registerName)});
+#undef METHOD
+}
 
 static Napi::Object initialise(Napi::Env env, Napi::Object exports) {
 #ifdef __GLIBC__
@@ -16,7 +74,7 @@ static Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   auto events = reinterpret_cast<tk_event *>(array.Data() + TK_HEADER_LENGTH);
   env.SetInstanceData(new Records{Napi::Persistent(array), array.Data(), events});
   exports.Set("records", array);
-  exports.Set("Session", Session::defineClass(env));
+  exports.Set("Client", Client::defineClass(env));
   exportFunctions(exports);
   return exports;
 }

@@ -1,23 +1,27 @@
-// A tk_reader as a JavaScript object. lib/core/native.ts documents each method.
-#ifndef TK_BINDING_SESSION_H
-#define TK_BINDING_SESSION_H
+// A tk_client as a JavaScript object. lib/addon/native.ts documents each method.
+#ifndef TK_BINDING_CLIENT_H
+#define TK_BINDING_CLIENT_H
 
 #include "glue.h"
 
 extern "C" {
+#include "../input/thread.h"
 #include "../keys/names.h"
 }
 
 namespace termkey {
 
-class Session : public Napi::ObjectWrap<Session> {
+class Client : public Napi::ObjectWrap<Client> {
 public:
   static Napi::Function defineClass(Napi::Env env);
-  explicit Session(Call call) : Napi::ObjectWrap<Session>(call) {}
-  ~Session() override { abandon(); }
+  explicit Client(Call call) : Napi::ObjectWrap<Client>(call) {}
+  ~Client() override { abandon(); }
 
 private:
-  // session.cc
+  // addon.cc
+  template <Napi::Value (Client::*method)(Call)> Napi::Value whileOpen(Call call);
+
+  // opening.cc
   Napi::Value open(Call call);
   Napi::Value openLoan(Call call);
   Napi::Value reportOpen(Call call) { return Napi::Boolean::New(call.Env(), isOpen); }
@@ -25,7 +29,6 @@ private:
   Napi::Value configure(Call call);
   Napi::Value setCharset(Call call);
   Napi::Value close(Call call);
-  template <Napi::Value (Session::*method)(Call)> Napi::Value whileOpen(Call call);
   static void abandonAtTeardown(void *self);
   void abandon();
   void release(bool restores);
@@ -34,46 +37,45 @@ private:
   Napi::Value identify(Call call);
   Napi::Value start(Call call);
   Napi::Value stop(Call call);
-  Napi::Value settle(Call call);
-  Napi::Value takeTurn(Call call);
+  Napi::Value handOver(Call call);
+  Napi::Value want(Call call);
   Napi::Value role(Call call);
   Napi::Value isAlone(Call call);
   Napi::Value isOutranked(Call call);
   Napi::Value collectReplies(Call call);
   Napi::Value noteRest(Call call);
   Napi::Value write(Call call);
-  Napi::Value ask(Call call);
-  Napi::Value forgetReplies(Call call);
-  Napi::Value expectAnswers(Call call);
+  Napi::Value sendQuery(Call call);
+  Napi::Value expectReplies(Call call);
+  Napi::Value noteQueries(Call call);
   Napi::Value size(Call call);
   Napi::Value eraseByte(Call call);
 
   // input.cc
   Napi::Value advance(Call call);
   Napi::Value append(Call call);
-  Napi::Value unread(Call call);
+  Napi::Value giveBack(Call call);
   Napi::Value remaining(Call call);
   Napi::Value isEmpty(Call call);
   Napi::Value take(Call call);
   Napi::Value confirmClaim(Call call);
   Napi::Value takeBytes(Call call);
   Napi::Value peek(Call call);
-  Napi::Value look(Call call);
-  Napi::Value pass(Call call);
+  Napi::Value examine(Call call);
+  Napi::Value removeReplies(Call call);
   Napi::Value read(Call call);
-  Napi::Value wait(Call call);
+  Napi::Value block(Call call);
   Napi::Value discard(Call call);
 
   // notifier.cc
   struct Link {
-    Session *owner; // null once the session has let go
+    Client *owner; // null once the client has let go
   };
-  Napi::Value request(Call call);
   bool openNotifier();
   void closeNotifier();
   void stopNotifying();
   void keepAlive(bool wanted);
-  static void notifyFromReader(void *self, bool hasNewRole);
+  static void notifyFromThread(void *self, bool hasNewRole);
   static void notifyJavaScript(napi_env env, napi_value, void *link, void *hasNewRole);
   static void notifierGone(napi_env, void *link, void *);
 
@@ -86,7 +88,7 @@ private:
   Napi::Value matchName(Call call);
   Napi::Value registerName(Call call);
 
-  tk_reader reader{};
+  tk_client client{};
   Napi::Reference<Napi::Int32Array> claims;
   tk_names names{};
   int ownedFd = -1;
@@ -95,15 +97,15 @@ private:
   Link *link = nullptr;
 };
 
-/// Holds the lock of a reader's input for one scope.
+/// Holds the input's lock for one call of a client. The call's changes take effect at its end.
 class Locked {
 public:
-  explicit Locked(tk_reader &reader) : lock(&reader.input->lock) { tk_mutex_lock(lock); }
-  ~Locked() { tk_mutex_unlock(lock); }
+  explicit Locked(const tk_client &client) : client(client) { tk_client_lock(&client); }
+  ~Locked() { tk_client_unlock(&client); }
   Locked(const Locked &) = delete;
 
 private:
-  tk_mutex *lock;
+  const tk_client &client;
 };
 
 } // namespace termkey

@@ -1,10 +1,11 @@
-// The parts of the core that belong to no session.
+// The functions of the core that belong to no client.
 #include "glue.h"
 
 extern "C" {
 #include "../decode/csi_token.h"
 #include "../decode/encoding.h"
 #include "../keys/layouts.h"
+#include "../terminal/device.h"
 #include "../terminal/process.h"
 #include "../terminal/style.h"
 }

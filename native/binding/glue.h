@@ -5,7 +5,6 @@
 #include <napi.h>
 
 extern "C" {
-#include "../input/client.h"
 #include "../input/queue.h"
 }
 

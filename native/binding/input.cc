@@ -1,4 +1,4 @@
-// Bytes in, and batches of records out.
+// The methods that put bytes into a client's input, and take batches of records out.
 #include "client.h"
 #include <algorithm>
 #include <cerrno>
@@ -11,9 +11,6 @@ extern "C" {
 #include "../input/notices.h"
 #include "../input/redecode.h"
 #include "../input/taking.h"
-#include "../input/thread.h"
-#include "../input/timeouts.h"
-#include "../input/waiting.h"
 }
 
 namespace termkey {
@@ -37,41 +34,39 @@ static void describe(int32_t *header, const tk_batch &batch) {
   memcpy(&header[TK_HEADER_TIME], &arrivedAt, sizeof arrivedAt);
 }
 
-Napi::Value Session::append(Call call) {
+Napi::Value Client::append(Call call) {
   Bytes bytes(call[0]);
-  Locked locked(reader);
-  tk_input *input = tk_taking_source(&reader);
+  Locked locked(client);
+  tk_input *input = tk_client_source(&client);
   if (input && boolAt(call, 1))
     bytes.length = std::min(bytes.length, tk_decoder_remaining(&input->decoder));
   if (!input || !tk_input_push(input, bytes.data, bytes.length)) return number(call, -ENOMEM);
-  if (input->intake) tk_thread_wake(input);
   return number(call, bytes.length);
 }
 
-Napi::Value Session::unread(Call call) {
+Napi::Value Client::giveBack(Call call) {
   Bytes bytes(call[0]);
-  Locked locked(reader);
-  tk_redecode_unread(reader.input, bytes.data, bytes.length);
-  tk_thread_wake(reader.input);
+  Locked locked(client);
+  tk_redecode_give_back(client.input, bytes.data, bytes.length);
   return {};
 }
 
-Napi::Value Session::remaining(Call call) {
-  Locked locked(reader);
-  const tk_input *input = tk_taking_source(&reader);
+Napi::Value Client::remaining(Call call) {
+  Locked locked(client);
+  const tk_input *input = tk_client_source(&client);
   return number(call, input ? tk_decoder_remaining(&input->decoder) : 0);
 }
 
-Napi::Value Session::isEmpty(Call call) {
-  Locked locked(reader);
-  return Napi::Boolean::New(call.Env(), tk_input_is_empty(reader.input));
+Napi::Value Client::isEmpty(Call call) {
+  Locked locked(client);
+  return Napi::Boolean::New(call.Env(), tk_input_is_empty(client.input));
 }
 
-Napi::Value Session::take(Call call) {
+Napi::Value Client::take(Call call) {
   Records &records = Records::of(call.Env());
   size_t limit = std::min<size_t>(intAt(call, 1), TK_LIMIT_BATCH);
-  Locked locked(reader);
-  tk_taken taken = tk_taking_take(&reader, intAt(call, 0), records.events, limit);
+  Locked locked(client);
+  tk_taken taken = tk_client_take(&client, intAt(call, 0), records.events, limit);
   const tk_batch &batch = taken.batch;
   tk_decoder *decoder = batch.length && !taken.offered ? &taken.owner->decoder : nullptr;
   uint8_t *given = decoder ? tk_decoder_give(decoder, batch.length) : nullptr;
@@ -79,22 +74,21 @@ Napi::Value Session::take(Call call) {
                             : byteString(call.Env(), batch.bytes, batch.length);
   if (decoder) tk_decoder_release(decoder, given ? 0 : batch.length);
   describe(records.header, batch);
-  tk_notices_are_due(&reader);
+  tk_notices_catch_up(&client);
   records.header[TK_HEADER_OFFERED] = taken.offered;
-  records.header[TK_HEADER_NOTICES] = std::exchange(reader.notices, 0);
-  tk_thread_review(reader.input);
+  records.header[TK_HEADER_NOTICES] = std::exchange(client.notices, 0);
   return bytes;
 }
 
-Napi::Value Session::confirmClaim(Call call) {
-  Locked locked(reader);
-  return Napi::Boolean::New(call.Env(), tk_queue_confirm_claim(&reader));
+Napi::Value Client::confirmClaim(Call call) {
+  Locked locked(client);
+  return Napi::Boolean::New(call.Env(), tk_queue_confirm_claim(&client));
 }
 
-Napi::Value Session::takeBytes(Call call) {
-  Locked locked(reader);
-  tk_input *input = reader.input;
-  if (input->lead || input->queue.looking) return byteString(call.Env(), nullptr, 0);
+Napi::Value Client::takeBytes(Call call) {
+  Locked locked(client);
+  tk_input *input = client.input;
+  if (input->plan.setter || input->queue.examiner) return byteString(call.Env(), nullptr, 0);
   tk_queue_withdraw_offer(input);
   tk_queue_drop_blanks(input);
   tk_queue_fill(input, false, SIZE_MAX);
@@ -111,10 +105,10 @@ Napi::Value Session::takeBytes(Call call) {
   return byteString(call.Env(), bytes.data(), bytes.size());
 }
 
-Napi::Value Session::peek(Call call) {
+Napi::Value Client::peek(Call call) {
   Records &records = Records::of(call.Env());
-  Locked locked(reader);
-  const tk_input *input = tk_taking_source(&reader);
+  Locked locked(client);
+  const tk_input *input = tk_client_source(&client);
   size_t pending = input ? tk_decoder_pending(&input->decoder) : 0;
   size_t known = std::min<size_t>(intAt(call, 0), pending);
   records.header[TK_HEADER_COUNT] = pending > 0;
@@ -124,58 +118,60 @@ Napi::Value Session::peek(Call call) {
   return byteString(call.Env(), decoder.bytes + decoder.start + known, pending - known);
 }
 
-Napi::Value Session::look(Call call) {
+Napi::Value Client::examine(Call call) {
   Records &records = Records::of(call.Env());
-  Locked locked(reader);
-  tk_batch batch = tk_examining_look(&reader, boolAt(call, 0), records.events);
+  Locked locked(client);
+  tk_batch batch = tk_answers_examine(&client, boolAt(call, 0), records.events);
   describe(records.header, batch);
   return byteString(call.Env(), batch.bytes, batch.length);
 }
 
-Napi::Value Session::pass(Call call) {
+Napi::Value Client::removeReplies(Call call) {
   Bytes isReply(call[0]);
-  Locked locked(reader);
-  tk_examining_pass(&reader, isReply.data, isReply.length);
+  Locked locked(client);
+  tk_answers_remove(&client, isReply.data, isReply.length);
   return {};
 }
 
-Napi::Value Session::advance(Call call) {
-  Locked locked(reader);
-  tk_input *input = reader.input;
+Napi::Value Client::advance(Call call) {
+  Locked locked(client);
+  tk_input *input = client.input;
   input->is_timed = true;
   input->ended |= boolAt(call, 1);
   tk_queue_fill(input, false, SIZE_MAX);
   // The caller's timer decides, and not our clock, so that a test's fake timers can.
-  tk_time now = boolAt(call, 0) && tk_timeouts_due(input) != TK_NEVER ? tk_timeouts_due(input) : 0;
-  while ((now || input->ended) && tk_timeouts_due(input) <= now) {
-    tk_timeouts_expire_now(input);
+  tk_time now = boolAt(call, 0) && tk_queue_sequence_due(input) != TK_NEVER
+                    ? tk_queue_sequence_due(input)
+                    : 0;
+  while ((now || input->ended) && tk_queue_sequence_due(input) <= now) {
+    tk_queue_end_sequence(input);
     tk_queue_fill(input, false, SIZE_MAX);
   }
   return number(call, input->step == TK_STEP_EVENT ? TK_ADVANCE_QUEUE_IS_FULL
-                                                   : tk_ms_until(tk_timeouts_due(input)));
+                                                   : tk_ms_until(tk_queue_sequence_due(input)));
 }
 
-Napi::Value Session::read(Call call) {
-  Locked locked(reader);
-  return number(call, tk_waiting_read(&reader));
+Napi::Value Client::read(Call call) {
+  Locked locked(client);
+  return number(call, tk_client_read(&client));
 }
 
-Napi::Value Session::wait(Call call) {
-  Locked locked(reader);
-  tk_waiting_block(&reader, intAt(call, 0));
+Napi::Value Client::block(Call call) {
+  Locked locked(client);
+  tk_client_block(&client, intAt(call, 0));
   return {};
 }
 
-Napi::Value Session::discard(Call call) {
-  Locked locked(reader);
-  tk_input *input = reader.input;
+Napi::Value Client::discard(Call call) {
+  Locked locked(client);
+  tk_input *input = client.input;
   tk_intake_collect(input);
-  reader.ended = false;
-  reader.error = 0;
+  client.ended = false;
+  client.error = 0;
   if (!input->device) input->ended = false;
-  if (!boolAt(call, 0) || !tk_reader_has_queue(&reader) || input->queue.looking) return {};
+  if (!boolAt(call, 0) || !client.verdict.takes || input->queue.examiner) return {};
   tk_queue_clear(input);
-  if (input->device && reader.started) tk_terminal_drop_input(input->channel);
+  if (input->device && client.started) tk_terminal_drop_input(input->channel);
   return {};
 }
 

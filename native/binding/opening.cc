@@ -6,7 +6,9 @@
 
 extern "C" {
 #include "../decode/terminfo_keys.h"
+#include "../input/client.h"
 #include "../input/handover.h"
+#include "../input/joining.h"
 #include "../terminal/loans.h"
 #include "../terminfo/search.h"
 }
@@ -15,98 +17,40 @@ namespace termkey {
 
 constexpr size_t LONGEST_CAPABILITY = 63;
 
-/// A program's getters and listeners can close a session in the middle of another call.
-template <Napi::Value (Session::*method)(Call)> Napi::Value Session::whileOpen(Call call) {
-  if (isOpen) return (this->*method)(call);
-  Napi::Error::New(call.Env(), "termkey: this instance is closed").ThrowAsJavaScriptException();
-  return {};
-}
-
-Napi::Function Session::defineClass(Napi::Env env) {
-#define METHOD(name) InstanceMethod(#name, &Session::whileOpen<&Session::name>)
-  return DefineClass(env, "Session",
-                     {InstanceMethod("open", &Session::open),
-                      InstanceMethod("isOpen", &Session::reportOpen),
-                      InstanceMethod("openLoan", &Session::openLoan),
-                      METHOD(loadTerminfo),
-                      METHOD(configure),
-                      METHOD(setCharset),
-                      METHOD(close),
-                      METHOD(identify),
-                      METHOD(start),
-                      METHOD(stop),
-                      METHOD(settle),
-                      METHOD(takeTurn),
-                      METHOD(role),
-                      METHOD(isAlone),
-                      METHOD(isOutranked),
-                      METHOD(collectReplies),
-                      METHOD(noteRest),
-                      METHOD(write),
-                      METHOD(ask),
-                      METHOD(forgetReplies),
-                      METHOD(expectAnswers),
-                      METHOD(size),
-                      METHOD(eraseByte),
-                      METHOD(advance),
-                      METHOD(append),
-                      METHOD(unread),
-                      METHOD(remaining),
-                      METHOD(isEmpty),
-                      METHOD(take),
-                      METHOD(confirmClaim),
-                      METHOD(takeBytes),
-                      METHOD(peek),
-                      METHOD(look),
-                      METHOD(pass),
-                      METHOD(read),
-                      METHOD(wait),
-                      METHOD(discard),
-                      METHOD(request),
-                      METHOD(format),
-                      METHOD(parse),
-                      METHOD(canonicalise),
-                      METHOD(compare),
-                      METHOD(nameOf),
-                      METHOD(matchName),
-                      METHOD(registerName)});
-#undef METHOD
-}
-
-Napi::Value Session::open(Call call) {
+Napi::Value Client::open(Call call) {
   if (isOpen) return number(call, EBUSY);
   int fd = intAt(call, 0);
   auto dialect = static_cast<tk_dialect>(intAt(call, 2));
-  reader.kind = static_cast<tk_kind>(intAt(call, 4));
-  reader.thread = static_cast<napi_env>(call.Env());
-  reader.in_worker = fd >= 0 && !tk_thread_is_main();
-  reader.restore_on_exit = boolAt(call, 3);
-  reader.context = this;
-  int error = tk_reader_open(&reader, fd, dialect);
+  client.kind = static_cast<tk_kind>(intAt(call, 4));
+  client.thread = static_cast<napi_env>(call.Env());
+  client.in_worker = fd >= 0 && !tk_thread_is_main();
+  client.restore_on_exit = boolAt(call, 3);
+  client.context = this;
+  int error = tk_client_open(&client, fd, dialect);
   if (boolAt(call, 1)) ownedFd = fd;
   if (error && ownedFd >= 0) tk_terminal_close(std::exchange(ownedFd, -1));
   if (error) return number(call, error);
   isOpen = true;
   names.compat = dialect == TK_DIALECT_COMPAT;
   if (fd >= 0) napi_add_env_cleanup_hook(call.Env(), abandonAtTeardown, this);
-  if (reader.kind == TK_KIND_STDIN) openNotifier();
+  if (client.kind == TK_KIND_STDIN) openNotifier();
   return number(call, 0);
 }
 
-Napi::Value Session::openLoan(Call call) {
-  Session *lender = Unwrap(call[0].As<Napi::Object>());
+Napi::Value Client::openLoan(Call call) {
+  Client *lender = Unwrap(call[0].As<Napi::Object>());
   if (isOpen || !lender || !lender->isOpen) return {};
-  reader.kind = TK_KIND_LOAN;
-  reader.thread = lender->reader.thread;
-  reader.restore_on_exit = true;
-  tk_input_add(lender->reader.input, &reader);
+  client.kind = TK_KIND_LOAN;
+  client.thread = lender->client.thread;
+  client.restore_on_exit = true;
+  tk_client_join(&client, lender->client.input);
   isOpen = true;
   napi_add_env_cleanup_hook(call.Env(), abandonAtTeardown, this);
   tk_loans_begin();
   return {};
 }
 
-Napi::Value Session::loadTerminfo(Call call) {
+Napi::Value Client::loadTerminfo(Call call) {
   Text term = Text::utf8(call[0]), terminfo = Text::utf8(call[1]), home = Text::utf8(call[2]),
        folders = Text::utf8(call[3]);
   auto given = call[4].As<Napi::Array>(), wanted = call[5].As<Napi::Array>();
@@ -119,7 +63,7 @@ Napi::Value Session::loadTerminfo(Call call) {
   for (size_t i = 0; i + 1 < overrides.size(); i += 2)
     if (overrides[i].get())
       tk_terminfo_override(&entry, overrides[i].get(), overrides[i + 1].get());
-  tk_load_terminfo_keys(&reader.rules, &entry, nullptr, nullptr);
+  tk_load_terminfo_keys(&client.rules, &entry, nullptr, nullptr);
 
   auto values = Napi::Array::New(call.Env());
   for (uint32_t i = 0; i < wanted.Length(); i++) {
@@ -129,7 +73,7 @@ Napi::Value Session::loadTerminfo(Call call) {
     values.Set(i, byteString(call.Env(), value, strlen(value)));
   }
   auto codes = Napi::Object::New(call.Env());
-  for (size_t i = 0; reader.rules.dialect == TK_DIALECT_CURSES && i < entry.count; i++) {
+  for (size_t i = 0; client.rules.dialect == TK_DIALECT_CURSES && i < entry.count; i++) {
     const tk_capability &key = entry.capabilities[i];
     codes.Set(static_cast<uint32_t>(key.curses_code),
               byteString(call.Env(), key.long_name, strlen(key.long_name)));
@@ -141,55 +85,55 @@ Napi::Value Session::loadTerminfo(Call call) {
   return result;
 }
 
-Napi::Value Session::configure(Call call) {
-  Locked locked(reader);
-  reader.rules.flags = intAt(call, 0);
-  reader.rules.canon = intAt(call, 1);
-  reader.buffer_size = intAt(call, 2);
-  reader.rules.max_payload = intAt(call, 3);
-  reader.limits[TK_STEP_IN_KEY] = intAt(call, 4);
-  reader.limits[TK_STEP_IN_SEQUENCE] = intAt(call, 5);
-  reader.limits[TK_STEP_IN_PASTE] = intAt(call, 6);
-  tk_reader_reconfigure(&reader);
+Napi::Value Client::configure(Call call) {
+  Locked locked(client);
+  client.rules.flags = intAt(call, 0);
+  client.rules.canon = intAt(call, 1);
+  client.buffer_size = intAt(call, 2);
+  client.rules.max_payload = intAt(call, 3);
+  client.limits[TK_STEP_IN_KEY] = intAt(call, 4);
+  client.limits[TK_STEP_IN_SEQUENCE] = intAt(call, 5);
+  client.limits[TK_STEP_IN_PASTE] = intAt(call, 6);
+  tk_client_reconfigure(&client);
   return {};
 }
 
-Napi::Value Session::setCharset(Call call) {
+Napi::Value Client::setCharset(Call call) {
   Text leads = Text::bytes(call[0]);
-  Locked locked(reader);
-  reader.rules.has_charset = leads.length() == sizeof reader.rules.leads;
-  if (reader.rules.has_charset) memcpy(reader.rules.leads, leads.data(), leads.length());
+  Locked locked(client);
+  client.rules.has_charset = leads.length() == sizeof client.rules.leads;
+  if (client.rules.has_charset) memcpy(client.rules.leads, leads.data(), leads.length());
   return {};
 }
 
-Napi::Value Session::close(Call) {
+Napi::Value Client::close(Call) {
   release(true);
   return {};
 }
 
-void Session::release(bool restores) {
-  if (reader.input->channel) napi_remove_env_cleanup_hook(Env(), abandonAtTeardown, this);
+void Client::release(bool restores) {
+  if (client.input->channel) napi_remove_env_cleanup_hook(Env(), abandonAtTeardown, this);
   closeNotifier();
   {
-    Locked locked(reader);
-    bool counted = reader.started || reader.turn;
-    tk_reader_stop(&reader);
-    if (counted && restores) tk_settling_apply(&reader, false);
+    Locked locked(client);
+    bool counted = client.started || client.turn;
+    tk_client_stop(&client);
+    if (counted && restores) tk_hand_over(&client, false);
   }
-  tk_reader_close(&reader);
-  if (reader.kind == TK_KIND_LOAN) tk_loans_end();
+  tk_client_close(&client);
+  if (client.kind == TK_KIND_LOAN) tk_loans_end();
   tk_names_free(&names);
   if (ownedFd >= 0) tk_terminal_close(std::exchange(ownedFd, -1));
   isOpen = false;
 }
 
-/// The program never closed the session, which is now garbage or in an environment that is ending.
-void Session::abandon() {
-  if (isOpen) release(reader.restore_on_exit);
+/// The program never closed the client, which is now garbage or in an environment that is ending.
+void Client::abandon() {
+  if (isOpen) release(client.restore_on_exit);
 }
 
-void Session::abandonAtTeardown(void *self) {
-  static_cast<Session *>(self)->abandon();
+void Client::abandonAtTeardown(void *self) {
+  static_cast<Client *>(self)->abandon();
 }
 
 } // namespace termkey

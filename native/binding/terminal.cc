@@ -1,12 +1,11 @@
-// A session's standing among a terminal's readers, what it does to the terminal and asks of it.
+// The methods with which a client says what it wants of its terminal, and learns its role.
 #include "client.h"
 #include <cerrno>
 
 extern "C" {
-#include "../input/asking.h"
+#include "../input/client.h"
 #include "../input/handover.h"
-#include "../input/policy.h"
-#include "../input/thread.h"
+#include "../terminal/device.h"
 }
 
 namespace termkey {
@@ -15,109 +14,111 @@ static tk_time timeAt(Call call, size_t index) {
   return call[index].As<Napi::Number>().Int64Value();
 }
 
-Napi::Value Session::identify(Call call) {
-  if (!reader.input->device) return {};
+Napi::Value Client::identify(Call call) {
+  if (!client.input->device) return {};
   auto words = Napi::Int32Array::New(call.Env(), 2);
   if (words.IsEmpty()) return {}; // a Worker that is being terminated
   claims = Napi::Persistent(words);
-  reader.claims = reinterpret_cast<tk_claims *>(words.Data());
+  client.claims = reinterpret_cast<tk_claims *>(words.Data());
   auto result = Napi::Object::New(call.Env());
-  result.Set("id", static_cast<double>(reader.input->identity.id));
-  result.Set("isStdin", reader.input->identity.is_stdin);
+  result.Set("id", static_cast<double>(client.input->identity.id));
+  result.Set("isStdin", client.input->identity.is_stdin);
   result.Set("claims", words);
   return result;
 }
 
-Napi::Value Session::start(Call call) {
+Napi::Value Client::start(Call call) {
   tk_setup setup = setupFrom(call[0]);
-  Locked locked(reader);
-  return number(call, tk_reader_start(&reader, &setup, timeAt(call, 1)) ? 0 : -ENOMEM);
+  Locked locked(client);
+  return number(call, tk_client_start(&client, &setup, timeAt(call, 1)) ? 0 : -ENOMEM);
 }
 
-Napi::Value Session::stop(Call) {
+Napi::Value Client::stop(Call) {
   keepAlive(false);
-  Locked locked(reader);
-  tk_reader_stop(&reader);
+  Locked locked(client);
+  tk_client_stop(&client);
   return {};
 }
 
-Napi::Value Session::settle(Call call) {
-  Locked locked(reader);
-  tk_settled settled = tk_settling_apply(&reader, boolAt(call, 0));
-  return number(call, settled.error ? -settled.error : settled.unanswered);
+Napi::Value Client::handOver(Call call) {
+  Locked locked(client);
+  tk_handed_over result = tk_hand_over(&client, boolAt(call, 0));
+  return number(call, result.error ? -result.error : result.unanswered);
 }
 
-Napi::Value Session::takeTurn(Call call) {
-  Locked locked(reader);
+Napi::Value Client::want(Call call) {
+  int demand = intAt(call, 2);
+  if (demand && client.input->channel && !openNotifier()) return number(call, -ENOMEM);
+  keepAlive(demand & TK_DEMAND_KEEP_ALIVE);
+  Locked locked(client);
+  return number(call, tk_client_want(&client, timeAt(call, 0), timeAt(call, 1), demand));
+}
+
+Napi::Value Client::role(Call call) {
+  Locked locked(client);
+  client.may_be_reading |= client.kind == TK_KIND_STDIN && client.verdict.role == TK_ROLE_ACTIVE;
+  return number(call, client.told_role = client.verdict.role);
+}
+
+Napi::Value Client::isAlone(Call call) {
+  Locked locked(client);
+  return Napi::Boolean::New(call.Env(), !client.input->clients->next);
+}
+
+Napi::Value Client::isOutranked(Call call) {
+  Locked locked(client);
   return Napi::Boolean::New(call.Env(),
-                            tk_reader_take_turn(&reader, timeAt(call, 0), timeAt(call, 1)));
+                            tk_is_outranked(client.input->clients, &client, timeAt(call, 0)));
 }
 
-Napi::Value Session::role(Call call) {
-  Locked locked(reader);
-  reader.may_be_reading |= reader.kind == TK_KIND_STDIN && reader.role == TK_ROLE_ACTIVE;
-  return number(call, reader.told_role = reader.role);
-}
-
-Napi::Value Session::isAlone(Call call) {
-  Locked locked(reader);
-  return Napi::Boolean::New(call.Env(), !reader.input->readers->next);
-}
-
-Napi::Value Session::isOutranked(Call call) {
-  Locked locked(reader);
-  return Napi::Boolean::New(call.Env(), tk_election_is_outranked(&reader, timeAt(call, 0)));
-}
-
-Napi::Value Session::collectReplies(Call) {
-  Locked locked(reader);
-  tk_settling_collect_replies(reader.input);
-  if (reader.input->thread) tk_thread_wake(reader.input);
+Napi::Value Client::collectReplies(Call) {
+  Locked locked(client);
+  tk_collect_replies(client.input);
   return {};
 }
 
-Napi::Value Session::noteRest(Call call) {
-  Locked locked(reader);
-  reader.may_be_reading = false;
-  if (boolAt(call, 0) && reader.input->device) tk_device_note_user_settings(reader.input->device);
+Napi::Value Client::noteRest(Call call) {
+  Locked locked(client);
+  client.may_be_reading = false;
+  if (boolAt(call, 0) && client.input->device) tk_device_note_user_settings(client.input->device);
   return {};
 }
 
-Napi::Value Session::write(Call call) {
+Napi::Value Client::write(Call call) {
   Text text = Text::bytes(call[0]);
-  tk_device *device = reader.input->device;
-  bool written = device && reader.started && tk_device_write(device, text.get(), text.length(), 0);
+  tk_device *device = client.input->device;
+  bool written = device && client.started && tk_device_write(device, text.get(), text.length(), 0);
   return Napi::Boolean::New(call.Env(), written);
 }
 
-Napi::Value Session::ask(Call call) {
+Napi::Value Client::sendQuery(Call call) {
   Text text = Text::bytes(call[0]);
-  Locked locked(reader);
-  return number(call, tk_asking_send(&reader, text.get(), text.length(), intAt(call, 1)));
+  Locked locked(client);
+  return number(call, tk_client_send_query(&client, text.get(), text.length(), intAt(call, 1)));
 }
 
-Napi::Value Session::forgetReplies(Call call) {
-  Locked locked(reader);
-  tk_asking_forget_replies(&reader, intAt(call, 0));
+Napi::Value Client::expectReplies(Call call) {
+  Locked locked(client);
+  tk_client_expect_replies(&client, intAt(call, 0));
   return {};
 }
 
-Napi::Value Session::expectAnswers(Call call) {
+Napi::Value Client::noteQueries(Call call) {
   int patience = intAt(call, 3);
   tk_time until = patience ? tk_after(tk_now(), patience) : 0;
-  Locked locked(reader);
-  tk_asking_note(&reader, {boolAt(call, 0), boolAt(call, 1), intAt(call, 2), until});
+  Locked locked(client);
+  tk_client_note_queries(&client, {boolAt(call, 0), boolAt(call, 1), intAt(call, 2), until});
   return {};
 }
 
-Napi::Value Session::size(Call call) {
+Napi::Value Client::size(Call call) {
   tk_size size;
-  if (!reader.input->device || !tk_terminal_size(reader.input->channel, &size)) return {};
+  if (!client.input->device || !tk_terminal_size(client.input->channel, &size)) return {};
   return sizeObject(call, size);
 }
 
-Napi::Value Session::eraseByte(Call call) {
-  return number(call, reader.input->device ? reader.input->device->erase.load() : -1);
+Napi::Value Client::eraseByte(Call call) {
+  return number(call, client.input->device ? client.input->device->erase.load() : -1);
 }
 
 } // namespace termkey

@@ -47,7 +47,8 @@ static tk_step truncated(const tk_scan *scan, size_t start, size_t body_length, 
   return tk_finish(event, end);
 }
 
-tk_step tk_cut_csi(const tk_scan *scan, size_t start, size_t body_length, size_t at,
+/// Makes an unknown CSI of one whose `body_length` bytes were cut off at `at`.
+static tk_step cut(const tk_scan *scan, size_t start, size_t body_length, size_t at,
                    tk_event *event) {
   tk_csi csi;
   tk_csi_read_body(scan->bytes + start, body_length, &csi);
@@ -56,10 +57,20 @@ tk_step tk_cut_csi(const tk_scan *scan, size_t start, size_t body_length, size_t
   return tk_finish(event, tk_cut_end(scan, at));
 }
 
+static tk_step read_x10_mouse(const tk_scan *scan, size_t start, tk_event *event) {
+  if (scan->length < start + 4) {
+    bool is_terminals = !tk_is_compat(scan->rules) && (scan->rules->expects & TK_EXPECT_MOUSE);
+    return scan->force && is_terminals ? cut(scan, start, 0, scan->length, event)
+                                       : tk_unfinished(scan, start, event);
+  }
+  tk_x10_mouse(scan->rules, scan->bytes + start + 1, event);
+  return tk_finish(event, start + 4);
+}
+
 /// With a parameter or a private byte it can only be a terminal's. Else a person typed it.
 static tk_step give_up(const tk_scan *scan, size_t start, size_t body_length, tk_event *event) {
   bool is_terminals = body_length > 0 && scan->bytes[start] >= '0' && !tk_is_compat(scan->rules);
-  return is_terminals ? tk_cut_csi(scan, start, body_length, start + body_length, event)
+  return is_terminals ? cut(scan, start, body_length, start + body_length, event)
                       : tk_abandon(scan, start, body_length, event);
 }
 
@@ -83,7 +94,7 @@ static tk_step putty_key(const tk_scan *scan, size_t start, const tk_csi *csi, t
   for (; at < scan->length && at < start + 3 && tk_is_digit(scan->bytes[at]); at++)
     number = number * 10 + (scan->bytes[at] - '0');
   if (at == scan->length && !scan->force) return TK_STEP_IN_SEQUENCE;
-  if (at == scan->length || scan->bytes[at] != '~') return tk_cut_csi(scan, start, 0, at, event);
+  if (at == scan->length || scan->bytes[at] != '~') return cut(scan, start, 0, at, event);
   if (!tk_numbered_key(scan->rules, number, event)) unknown(csi, start, 0, event);
   return tk_finish(event, at + 1);
 }
@@ -139,7 +150,7 @@ static tk_step broken_mouse(const tk_scan *scan, size_t start, tk_csi *csi, size
   }
   if (at == scan->length && !scan->force) return TK_STEP_IN_SEQUENCE;
   if (at == scan->length || (scan->bytes[at] | 0x20) != 'm')
-    return tk_cut_csi(scan, start, body_length, at, event);
+    return cut(scan, start, body_length, at, event);
   csi->final = scan->bytes[at];
   unknown(csi, start, body_length, event);
   return tk_finish(event, at + 1);
@@ -179,7 +190,7 @@ tk_step tk_read_csi(const tk_scan *scan, size_t start, tk_event *event) {
 
   csi.final = body[body_length];
   size_t length = start + body_length + 1;
-  if (body_length == 0 && csi.final == 'M') return tk_read_x10_mouse(scan, start, event);
+  if (body_length == 0 && csi.final == 'M') return read_x10_mouse(scan, start, event);
   if (interpret(scan->rules, &csi, event)) return tk_finish(event, length);
   if (!compat && body_length == 0 && csi.final == '[')
     return linux_function_key(scan, start, &csi, event);

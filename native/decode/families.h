@@ -39,10 +39,6 @@ tk_step tk_read_string(const tk_scan *scan, size_t start, int type, tk_event *ev
 /// Whether a string that starts with `body` can only be a terminal's.
 bool tk_string_is_terminals(const tk_rules *rules, int type, const uint8_t *body, size_t length);
 
-/// An unknown CSI for one whose `body_length` bytes were cut off at `at`.
-tk_step tk_cut_csi(const tk_scan *scan, size_t start, size_t body_length, size_t at,
-                   tk_event *event);
-
 /// `start` is the length of the opening bracket, or 0 for a later piece.
 tk_step tk_read_paste(const tk_scan *scan, size_t start, tk_event *event);
 
@@ -74,7 +70,7 @@ bool tk_status_report(const tk_rules *rules, const tk_csi *csi, tk_event *event)
 void tk_sgr_mouse(const tk_rules *rules, int32_t code, int32_t col, int32_t line, uint8_t final,
                   tk_event *event);
 
-/// The three bytes after `CSI M`.
-tk_step tk_read_x10_mouse(const tk_scan *scan, size_t start, tk_event *event);
+/// `data` is the three bytes after `CSI M`.
+void tk_x10_mouse(const tk_rules *rules, const uint8_t data[3], tk_event *event);
 
 #endif

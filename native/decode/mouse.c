@@ -51,15 +51,7 @@ bool tk_mouse_report(const tk_rules *rules, const tk_csi *csi, tk_event *event) 
 
 // CSI M, then code, col and line as one byte each, plus 32. They are data whatever they are: urxvt
 // lets them wrap round, and xterm sends NUL for "beyond 223".
-tk_step tk_read_x10_mouse(const tk_scan *scan, size_t start, tk_event *event) {
-  const tk_rules *rules = scan->rules;
-  const uint8_t *data = scan->bytes + start + 1;
-  if (scan->length < start + 4) {
-    bool is_terminals = !tk_is_compat(rules) && (rules->expects & TK_EXPECT_MOUSE);
-    return scan->force && is_terminals ? tk_cut_csi(scan, start, 0, scan->length, event)
-                                       : tk_unfinished(scan, start, event);
-  }
+void tk_x10_mouse(const tk_rules *rules, const uint8_t data[3], tk_event *event) {
   set_mouse(rules, (uint8_t)(data[0] - X10_OFFSET), (uint8_t)(data[1] - X10_OFFSET),
             (uint8_t)(data[2] - X10_OFFSET), false, event);
-  return tk_finish(event, start + 4);
 }

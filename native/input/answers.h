@@ -1,28 +1,22 @@
-// Lets a thread that has asked the terminal something pick its replies out of the queue, and leave
-// the rest in place. Nobody can take an event before that. The caller holds the input's lock.
-#ifndef TK_READER_EXAMINING_H
-#define TK_READER_EXAMINING_H
+// Lets a thread that has sent a query take its replies out of the queue, and leave the other events
+// in place. The caller holds the input's lock.
+#ifndef TK_INPUT_ANSWERS_H
+#define TK_INPUT_ANSWERS_H
 
-#include "client.h"
 #include "queue.h"
 
-/// How many records at the front of the queue are no longer in doubt for `reader`.
-size_t tk_examining_cleared(const tk_reader *reader);
+/// Copies the next events that may be replies; with `everything`, keys and pastes too. Unless there
+/// are none, tk_answers_remove must follow. The caller may judge them without the lock.
+tk_batch tk_answers_examine(tk_client *client, bool everything, tk_event *events);
 
-/// Whether there are events that the thread of `asker` has not examined.
-bool tk_examining_is_behind(const tk_reader *asker);
+/// Removes each of the `count` examined events for which `is_reply` is not 0.
+void tk_answers_remove(tk_client *client, const uint8_t *is_reply, size_t count);
 
-/// Takes another thread's replies out of the queue for it, so that `reader` need not wait for it.
-void tk_examining_set_aside(const tk_reader *reader);
+/// Takes another thread's replies out of the queue and keeps them for it. That thread may be busy,
+/// and `client` would otherwise have to wait for it.
+void tk_answers_set_aside(const tk_client *client);
 
-/// Whether `reader` has something to examine.
-bool tk_examining_is_due(const tk_reader *reader);
-
-/// Copies the next events that may be replies: with `everything`, keys and pastes too. Unless there
-/// are none, tk_examining_pass must follow.
-tk_batch tk_examining_look(tk_reader *reader, bool everything, tk_event *events);
-
-/// The `count` events have been judged. `is_reply` is not 0 for each that is to leave the queue.
-void tk_examining_pass(tk_reader *reader, const uint8_t *is_reply, size_t count);
+/// Drops the replies that were set aside for a thread which expects no more.
+void tk_answers_prune(tk_input *input);
 
 #endif

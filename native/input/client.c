@@ -1,122 +1,125 @@
+#include "client.h"
+#include "../terminal/device.h"
 #include "../terminal/process.h"
 #include "answers.h"
-#include "aside.h"
-#include "asking.h"
+#include "intake.h"
 #include "notices.h"
-#include "policy.h"
+#include "planning.h"
 #include "redecode.h"
 #include "taking.h"
 #include "thread.h"
-#include <errno.h>
 #include <stdlib.h>
 
-int tk_reader_open(tk_reader *reader, int fd, tk_dialect dialect) {
-  reader->rules.dialect = dialect;
-  reader->rules.max_payload = TK_DEFAULT_MAX_PAYLOAD;
-  reader->buffer_size = TK_DEFAULT_BUFFER_SIZE;
-  return tk_input_join(reader, fd);
-}
+// Other threads wait this long for a thread's reply, even if its query has given up sooner.
+enum { SLOW_REPLY_MS = 1000 };
 
-/// The next reader has not asked for the reports that this one's modes and questions brought.
-static bool leaves_reports(const tk_reader *reader, bool was_asking) {
-  const tk_input *input = reader->input;
-  if (!input->device || tk_asking_asker(input)) return false;
-  for (const tk_reader *other = input->readers; other && !was_asking; other = other->next)
-    if (other != reader && other->questions.open) return false;
-  return was_asking || input->taker == reader;
-}
-
-void tk_reader_close(tk_reader *reader) {
-  tk_input *input = reader->input;
-  tk_mutex_lock(&input->lock);
-  tk_reader_stop(reader);
-  if (input->queue.looking == reader) input->queue.looking = NULL;
-  bool was_asking = reader->questions.until;
-  reader->questions = (tk_questions){0};
-  tk_aside_prune(input);
-  if (leaves_reports(reader, was_asking)) tk_queue_strike_reports(input);
-  if (input->taker == reader) input->taker = NULL;
-  if (input->thread) tk_thread_wake(input);
-  bool leaves_keymap = input->ruler == reader;
-  if (leaves_keymap) {
-    input->ruler = NULL;
-    input->owns_keymap = true;
-  }
-  tk_mutex_unlock(&input->lock);
-  tk_input_leave(reader);
-  if (reader->pushed) tk_input_free(reader->pushed);
-  if (reader->bell) tk_bell_close(reader->bell);
-  if (!leaves_keymap) tk_keymap_free(&reader->rules.keymap);
-  free(reader->setup);
-}
-
-bool tk_reader_start(tk_reader *reader, const tk_setup *setup, tk_time now) {
-  tk_input *input = reader->input;
+bool tk_client_start(tk_client *client, const tk_setup *setup, tk_time since) {
+  tk_input *input = client->input;
   if (input->device) {
-    if (!reader->setup && !(reader->setup = malloc(sizeof *setup))) return false;
-    *reader->setup = *setup;
-    reader->endings = input->device->endings;
-    if (setup->modes & ~reader->modes & TK_MODE_RESIZE_SIGNAL) tk_notices_begin_resizes(reader);
+    if (!client->setup && !(client->setup = malloc(sizeof *setup))) return false;
+    *client->setup = *setup;
+    client->style = setup->style;
+    client->endings = input->device->endings;
+    if (setup->modes & ~client->modes & TK_MODE_RESIZE_SIGNAL) tk_notices_begin_resizes(client);
     tk_process_begin_watching();
   }
-  if (!reader->started) {
-    reader->began_at = now;
-    tk_election_note_activity(reader);
+  if (!client->started) {
+    client->began_at = since;
+    client->last_active = ++input->activity;
   }
-  reader->started = true;
-  reader->modes = setup->modes;
-  tk_election_hold(input);
+  client->started = true;
+  client->modes = setup->modes;
+  input->handing_over = client->thread;
   return true;
 }
 
-void tk_reader_stop(tk_reader *reader) {
-  reader->started = reader->requested = reader->reads_ahead = false;
-  reader->turn = reader->query_turn = reader->demand = 0;
-  tk_election_hold(reader->input);
+void tk_client_stop(tk_client *client) {
+  client->started = client->requested = client->reads_ahead = false;
+  client->turn = client->query_turn = client->demand = 0;
+  client->input->handing_over = client->thread;
 }
 
-bool tk_reader_take_turn(tk_reader *reader, tk_time turn, tk_time query_turn) {
-  reader->turn = turn;
-  reader->query_turn = query_turn;
-  if (turn > reader->began_at) reader->began_at = turn;
-  return tk_election_hold(reader->input);
+/// Returns whether the caller has to hand over.
+static bool take_turns(tk_client *client, tk_time turn, tk_time query_turn) {
+  tk_input *input = client->input;
+  if (turn == client->turn && query_turn == client->query_turn) return false;
+  client->turn = turn;
+  client->query_turn = query_turn;
+  if (turn > client->began_at) client->began_at = turn;
+  const void *before = input->handing_over;
+  input->handing_over = client->thread;
+  tk_apply_plan(client);
+  // A pager may have had the terminal while nobody wanted input.
+  const tk_plan *plan = &input->plan;
+  if (input->needs_setting || (plan->chosen && plan->setter && !plan->facts.is_ours)) return true;
+  input->handing_over = before;
+  return false;
 }
 
-void tk_reader_reconfigure(tk_reader *reader) {
-  tk_input *input = reader->input;
-  if (reader->pushed) tk_redecode_update(reader->pushed, reader);
-  if (input->ruler == reader)
-    tk_redecode_update(input, reader);
-  else if (!input->device)
-    tk_redecode_for(input, reader);
-  if (input->thread && input->intake && tk_decoder_pending(&input->decoder)) tk_thread_wake(input);
-}
-
-bool tk_reader_has_news(tk_reader *reader) {
-  if (tk_examining_is_due(reader)) return true;
-  if (reader->questions.postponed && tk_asking_is_possible(reader)) return true;
-  if (!tk_reader_waits(reader)) return false;
-  if (tk_notices_are_due(reader) || reader->ended || reader->error) return true;
-  return tk_reader_has_queue(reader) && (reader->announced || tk_taking_is_possible(reader));
-}
-
-int tk_reader_request(tk_reader *reader, int demand) {
-  tk_input *input = reader->input;
-  reader->demand = demand;
-  reader->announced = false;
+int tk_client_want(tk_client *client, tk_time turn, tk_time query_turn, int demand) {
+  tk_input *input = client->input;
+  if (input->device && take_turns(client, turn, query_turn)) return TK_OUTCOME_HAND_OVER;
+  client->demand = demand;
+  client->announced = client->requested = false;
+  if (!(demand & (TK_DEMAND_EVENTS | TK_DEMAND_REPLIES))) return TK_OUTCOME_WAIT;
   if (demand & TK_DEMAND_EVENTS) {
-    reader->has_read = true;
-    if (input->device) reader->forks = input->device->forks;
-    reader->reads_ahead = demand & TK_DEMAND_READ_AHEAD;
-    tk_taking_prepare(reader);
+    client->has_read = true;
+    if (input->device) client->forks = input->device->forks;
+    client->reads_ahead = demand & TK_DEMAND_READ_AHEAD;
+    tk_client_prepare_to_take(client);
   }
-  bool wants = demand & (TK_DEMAND_EVENTS | TK_DEMAND_REPLIES);
-  // The thread would not see what a synchronous read has left undecoded.
-  bool needs_more = (demand & TK_DEMAND_REPLIES) || (wants && !tk_queue_is_well_stocked(input));
-  if (needs_more && tk_queue_fill(input, false, SIZE_MAX) && input->thread) tk_thread_wake(input);
-  bool ready = wants && tk_reader_has_news(reader);
-  reader->requested = wants && !ready;
-  tk_thread_review(input);
-  int error = wants ? tk_thread_start(input) : 0;
-  return error ? -error : ready;
+  // A synchronous read may have left bytes undecoded, and the thread knows nothing of them.
+  if ((demand & TK_DEMAND_REPLIES) || input->plan.searches || !input->plan.facts.is_half_full)
+    tk_queue_fill(input, false, SIZE_MAX);
+  client->requested = !tk_verdict_now(client).has_news;
+  int error = tk_thread_start(input);
+  return error ? -error : client->requested ? TK_OUTCOME_WAIT : TK_OUTCOME_READY;
+}
+
+void tk_client_reconfigure(tk_client *client) {
+  tk_input *input = client->input;
+  if (client->pushed) tk_redecode_update(client->pushed, client);
+  if (input->decoded_for == client)
+    tk_redecode_update(input, client);
+  else if (!input->device)
+    tk_redecode_for(input, client);
+}
+
+void tk_client_note_queries(tk_client *client, tk_queries queries) {
+  tk_input *input = client->input;
+  tk_time until = tk_now();
+  client->queries = queries;
+  if (client->verdict.asked_last) input->decoder.rules.positions_asked = queries.positions;
+  for (const tk_client *each = input->clients; each; each = each->next)
+    if (each->queries.until > until) until = each->queries.until;
+  input->timeouts.answer_until = until;
+  input->timeouts.replies_until = until == TK_NEVER ? until : tk_after(until, TK_LATE_REPLY_MS);
+  input->decoder.rules.expects |= TK_EXPECT_REPLIES;
+  tk_answers_prune(input);
+}
+
+static void become_asking_thread(const tk_client *client) {
+  tk_input *input = client->input;
+  if (!client->verdict.asked_last) {
+    tk_intake_collect(input);
+    tk_answers_set_aside(client);
+    input->asking_thread = client->thread;
+    input->decoder.rules.positions_asked = client->queries.positions;
+  }
+  tk_time soonest = tk_after(tk_now(), SLOW_REPLY_MS);
+  input->asking_until = client->queries.until > soonest ? client->queries.until : soonest;
+}
+
+tk_sending tk_client_send_query(tk_client *client, const char *bytes, size_t length, int replies) {
+  tk_apply_plan(client);
+  if (client->verdict.sending != TK_SENDING_DONE) return client->verdict.sending;
+  become_asking_thread(client);
+  bool is_sent = tk_device_write(client->input->device, bytes, length, replies);
+  return is_sent ? TK_SENDING_DONE : TK_SENDING_REFUSED;
+}
+
+void tk_client_expect_replies(tk_client *client, int change) {
+  tk_device *device = client->input->device;
+  // Once another thread has asked, the count includes replies that this thread knows nothing of.
+  if (device && client->verdict.asked_last) tk_replies_expect(&device->replies, change);
 }

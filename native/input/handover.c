@@ -1,35 +1,36 @@
 #include "handover.h"
+#include "../terminal/device.h"
 #include "intake.h"
 #include "thread.h"
 #include <errno.h>
 #include <string.h>
 
-// A thread that takes longer to make stdin rest is busy, and so reads nothing either.
+// A thread that takes longer than this to stop stdin is busy, and so is not reading either.
 enum { STDIN_PATIENCE_MS = 100 };
 
 /// Returns false if nobody asks for anything.
 static bool add_up(const tk_input *input, tk_request *request) {
   bool any = false;
   memset(request, 0, sizeof *request);
-  if (input->lead) request->setup.style = input->lead->setup->style;
-  for (const tk_reader *reader = input->readers; reader; reader = reader->next) {
-    if (reader->kind != TK_KIND_INSTANCE || reader->role == TK_ROLE_RESTS) continue;
+  if (input->plan.setter) request->setup.style = input->plan.setter->style;
+  for (const tk_client *client = input->clients; client; client = client->next) {
+    if (client->kind != TK_KIND_INSTANCE || client->verdict.role == TK_ROLE_RESTS) continue;
     any = true;
-    if (reader->role == TK_ROLE_ASKS) continue;
-    tk_setup setup = *reader->setup;
+    if (client->verdict.role == TK_ROLE_ASKS) continue;
+    tk_setup setup = *client->setup;
     // A pager down the pipeline sets the keypad too. Only curses cannot do without it.
-    if (input->identity.output_piped && reader->rules.dialect != TK_DIALECT_CURSES)
+    if (input->identity.output_piped && client->rules.dialect != TK_DIALECT_CURSES)
       memset(&setup.keypad, 0, sizeof setup.keypad);
     tk_setup_add(&request->setup, &setup);
-    if (!reader->restore_on_exit) tk_setup_add(&request->lasting, &setup);
-    request->lasts |= !reader->restore_on_exit;
+    if (!client->restore_on_exit) tk_setup_add(&request->lasting, &setup);
+    request->lasts |= !client->restore_on_exit;
   }
   if (request->setup.style) request->setup.style |= tk_modes_style(request->setup.modes);
-  request->yields_to_pager = !input->current;
+  request->yields_to_pager = !input->plan.chosen;
   return any;
 }
 
-/// The terminal speaks by the modes of all its instances.
+/// The decoder has to expect the reports of every instance's modes, whichever of them reads.
 static void expect_reports(tk_input *input) {
   static const struct {
     int modes, expect;
@@ -39,8 +40,8 @@ static void expect_reports(tk_input *input) {
       {TK_MODE_ENCODED_KEYS, TK_EXPECT_KEYS}, {TK_MODE_COLOR_SCHEME, TK_EXPECT_COLOR_SCHEME},
   };
   int modes = 0;
-  for (const tk_reader *reader = input->readers; reader; reader = reader->next)
-    if (reader->started) modes |= reader->modes;
+  for (const tk_client *client = input->clients; client; client = client->next)
+    if (client->started) modes |= client->modes;
   tk_rules *rules = &input->decoder.rules;
   rules->mouse_pixels = modes & TK_MODE_MOUSE_PIXELS;
   rules->kitty = modes & TK_MODE_KITTY;
@@ -49,66 +50,51 @@ static void expect_reports(tk_input *input) {
     if (modes & reports[i].modes) rules->expects |= reports[i].expect;
 }
 
-/// The next reader may be stdin, or on another thread, and would take those replies for input.
-static bool strands_replies(const tk_input *input) {
-  for (const tk_reader *reader = input->readers; reader; reader = reader->next)
-    if (!tk_reader_may_ask(reader) && tk_reader_awaits_reply(reader)) return true;
-  return false;
-}
-
-/// Until its thread has acted on the election, stdin would take the replies to our questions.
-static tk_reader *late_stdin(const tk_input *input) {
-  tk_reader *reader = input->readers;
-  while (reader && !(reader->may_be_reading && reader->role != TK_ROLE_ACTIVE))
-    reader = reader->next;
-  return reader;
-}
-
-static void await_stdin(const tk_reader *caller) {
+/// Until its own thread has stopped it, stdin would take the replies to our queries.
+static void await_stdin(const tk_client *caller) {
   tk_input *input = caller->input;
-  tk_reader *late;
-  for (int tries = 0; (late = late_stdin(input)) && late->thread != caller->thread; tries++) {
-    if (tries == 0) tk_thread_wake(input);
+  tk_client *late;
+  for (int tries = 0; (late = input->plan.late_stdin) && late->thread != caller->thread; tries++) {
     if (tries >= STDIN_PATIENCE_MS) late->may_be_reading = false;
-    tk_mutex_unlock(&input->lock);
+    tk_client_unlock(caller);
     tk_sleep(1);
-    tk_mutex_lock(&input->lock);
+    tk_client_lock(caller);
   }
 }
 
-void tk_settling_collect_replies(tk_input *input) {
+void tk_collect_replies(tk_input *input) {
   tk_intake_collect(input);
   if (input->device && input->device->replies.due)
     tk_device_await_replies(input->device, tk_input_sink(input));
 }
 
-bool tk_settling_is_done(const tk_input *input) {
-  return input->device->requested && !late_stdin(input);
+/// Returns whether we asked the terminal something whose reply has yet to come.
+static bool restore(tk_input *input) {
+  if (input->step == TK_STEP_IN_PASTE) tk_device_note_open_paste(input->device);
+  bool stdin_reads = input->plan.chosen && !input->plan.setter, will_return = false;
+  for (const tk_client *client = input->clients; client; client = client->next)
+    will_return |= client->started;
+  return tk_device_release(input->device, stdin_reads && will_return, tk_input_sink(input));
 }
 
-tk_settled tk_settling_apply(const tk_reader *caller, bool afresh) {
+tk_handed_over tk_hand_over(const tk_client *caller, bool afresh) {
   tk_input *input = caller->input;
+  tk_apply_plan(caller);
   await_stdin(caller);
   tk_intake_collect(input);
-  tk_settled settled = {0};
-  tk_device *device = input->device;
+  tk_handed_over result = {0};
   tk_request request;
-  tk_sink sink = tk_input_sink(input);
-  bool stdin_reads = input->current && !input->lead;
-  if (input->lead) expect_reports(input);
-  if (device && add_up(input, &request)) {
-    if (strands_replies(input)) tk_settling_collect_replies(input);
-    settled.error = tk_device_request(device, &request, afresh);
-  } else if (device) {
-    if (input->step == TK_STEP_IN_PASTE) tk_device_note_open_paste(device);
-    bool will_return = false;
-    for (const tk_reader *reader = input->readers; reader; reader = reader->next)
-      will_return |= reader->started;
-    settled.unanswered = tk_device_release(device, stdin_reads && will_return, sink);
+  if (input->plan.setter) expect_reports(input);
+  if (input->device && add_up(input, &request)) {
+    // The next to read may be stdin, or on another thread, and would take those replies for input.
+    if (input->plan.strands_replies) tk_collect_replies(input);
+    result.error = tk_device_request(input->device, &request, afresh);
+  } else if (input->device) {
+    result.unanswered = restore(input);
   }
-  // A terminal that has hung up is end of input, which reading will report.
-  if (settled.error == EIO || settled.error == ENXIO) settled.error = 0;
-  tk_thread_review(input);
-  if (input->thread || tk_thread_has_roles_to_tell(input)) tk_thread_wake(input);
-  return settled;
+  // A terminal that has hung up is the end of input, which reading will report.
+  if (result.error == EIO || result.error == ENXIO) result.error = 0;
+  input->needs_setting = false;
+  input->handing_over = NULL;
+  return result;
 }

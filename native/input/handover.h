@@ -1,23 +1,22 @@
-// Sets a terminal to match the election. The caller holds the input's lock.
-#ifndef TK_READER_SETTLING_H
-#define TK_READER_SETTLING_H
+// Sets a terminal to match its clients' roles. This is a step of its own, so that a program can be
+// told that it is losing the terminal before the terminal changes. The caller holds the input's
+// lock.
+#ifndef TK_INPUT_HANDOVER_H
+#define TK_INPUT_HANDOVER_H
 
-#include "client.h"
+#include "state.h"
 
 typedef struct {
   int error;
-  bool unanswered; // restoring asked the terminal something whose reply has yet to come
-} tk_settled;
+  bool unanswered; // restoring has asked the terminal something, and the reply has yet to come
+} tk_handed_over;
 
-/// Sets the terminal to what its readers now ask for together, or puts it back. With `afresh`, all
-/// is set again, whatever we believe it to be. It may let go of the lock to wait for another
+/// Sets the terminal to what its clients now ask for together, or restores it. With `afresh`, all
+/// is set again, whatever we believe the state to be. It may let go of the lock to wait for a
 /// thread.
-tk_settled tk_settling_apply(const tk_reader *caller, bool afresh);
+tk_handed_over tk_hand_over(const tk_client *caller, bool afresh);
 
-/// Reads the replies that are due into the queue.
-void tk_settling_collect_replies(tk_input *input);
-
-/// Whether the terminal has been set up for its instances, and stdin has left it to them.
-bool tk_settling_is_done(const tk_input *input);
+/// Blocks until the replies that are due have been read.
+void tk_collect_replies(tk_input *input);
 
 #endif

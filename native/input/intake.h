@@ -1,24 +1,21 @@
-// Decides what input may be taken from a channel, and takes it. The caller holds the input's lock.
-#ifndef TK_READER_INTAKE_H
-#define TK_READER_INTAKE_H
+// Reads an input's channel, and waits for it. The caller holds the input's lock.
+#ifndef TK_INPUT_INTAKE_H
+#define TK_INPUT_INTAKE_H
 
-#include "client.h"
+#include "state.h"
 
-/// What the thread may do now.
-tk_intake tk_intake_allowed(const tk_input *input);
-
-/// One read that never blocks, of at most `limit` bytes. Returns whether any came.
+/// Reads once, at most `limit` bytes, and never blocks. Returns whether any bytes came.
 bool tk_intake_read(tk_input *input, size_t limit);
 
 /// Waits for a read that the thread has under way, and takes its bytes in. Call it before the
-/// channel is read in any other way, or passes to another reader.
+/// channel is read in any other way, or passes to another client.
 void tk_intake_collect(tk_input *input);
 
-/// Lets go of the lock, and waits for `bell`, for the deadline and, if `reads`, for the channel.
-/// It ends a sequence that is overdue. Returns what tk_wait does.
+/// Lets go of the lock, and waits for `bell`, for the deadline and, if `reads`, for the channel. It
+/// ends a sequence that has timed out meanwhile. Returns what tk_wait does.
 int tk_intake_sleep(tk_input *input, bool reads, tk_bell *bell, tk_time deadline);
 
-/// The thread has found the channel ready, and does with the input what is allowed.
-void tk_intake_on_ready(tk_input *input);
+/// Takes as much from a channel that is ready as `intake` allows.
+void tk_intake_take(tk_input *input, tk_intake intake);
 
 #endif

@@ -1,68 +1,141 @@
 #include "notices.h"
-#include "queue.h"
+#include "../keys/layouts.h"
+#include "../terminal/device.h"
+#include "../terminal/process.h"
 
-void tk_notices_begin(tk_reader *reader) {
-  const tk_device *device = reader->input->device;
-  if (!device) return;
-  reader->resumptions = device->resumptions;
-  reader->resizes = device->resizes - 1;
-  reader->expects_repeats = false;
+enum { CTRL_C = 0x03, LONGEST_BURST = 4096 };
+
+static bool is_ctrl_c(const tk_event *event) {
+  if (event->type != TK_TYPE_UNICODE || (event->modifiers & ~TK_LOCKS) != TK_MOD_CTRL ||
+      (event->flags & TK_EVENT_RELEASE))
+    return false;
+  int32_t code = event->key.code;
+  return code == 'c' || (code >= TK_FIRST_NON_LATIN &&
+                         (event->key.base ? event->key.base : tk_base_key(code)) == 'c');
 }
 
-void tk_notices_begin_resizes(tk_reader *reader) {
-  tk_terminal_size(reader->input->channel, &reader->size);
-  reader->size_comes_in_band = reader->expects_repeats = false;
+static bool is_interrupt(const tk_input *input, const tk_event *event, uint8_t last_byte) {
+  bool owns_settings = input->plan.setter->style;
+  // A plain key is judged by its last byte, as the driver does: stty can make any byte the
+  // interrupt key.
+  if (!(event->flags & TK_EVENT_ENCODED))
+    return owns_settings && last_byte == input->device->interrupt;
+  tk_settings now;
+  return is_ctrl_c(event) && (owns_settings || (tk_settings_get(input->channel, &now) == 0 &&
+                                                tk_settings_driver(&now).interrupts));
 }
 
-bool tk_notices_are_due(tk_reader *reader) {
-  const tk_input *input = reader->input;
-  const tk_device *device = input->device;
-  if (!device || !device->ours || reader->role != TK_ROLE_ACTIVE) return false;
-  int resumptions = device->resumptions, resizes = device->resizes;
-  if (reader->resumptions != resumptions) reader->notices |= TK_NOTICE_RESUMED;
-  if (reader->resizes != resizes && !reader->resized && (reader->modes & TK_MODE_RESIZE_SIGNAL)) {
-    reader->resized = true;
-    reader->resized_at = input->queue.dropped + tk_queue_length(input);
+static void raise_interrupts(tk_input *input, tk_event *events, size_t count,
+                             const uint8_t *bytes) {
+  bool raises = input->plan.raises_sigint;
+  // Only the rare event that is encoded, or that ends in the interrupt key's byte, is looked into.
+  int interrupt = input->device->interrupt;
+  for (tk_event *event = events; event < events + count; event++) {
+    size_t length = (size_t)event->length;
+    bool typed = length > input->untyped;
+    input->untyped -= typed ? input->untyped : length;
+    bytes += length;
+    if (((event->flags & TK_EVENT_ENCODED) || (length && bytes[-1] == interrupt)) && raises &&
+        typed && tk_is_key(event) && is_interrupt(input, event, bytes[-1]) &&
+        tk_process_interrupt(input->device))
+      event->type = TK_TYPE_SWALLOWED;
   }
-  reader->resumptions = resumptions;
-  reader->resizes = resizes;
-  return reader->notices || reader->resized || device->needs_refresh;
 }
 
-/// On the program's own thread, so that our bytes cannot land in the middle of a write of its own.
-static void refresh(tk_reader *reader) {
-  tk_device *device = reader->input->device;
-  if (!device->needs_refresh || !tk_device_refresh(device)) return;
-  reader->notices |= TK_NOTICE_REFRESHED;
-  reader->input->lead->expects_repeats = true;
+static bool is_modifier_key(const tk_event *event) {
+  return event->type == TK_TYPE_KEYSYM && event->key.code >= TK_SYM_LEFTSHIFT &&
+         event->key.code <= TK_SYM_RIGHTMETA;
 }
 
-void tk_notices_note_report(tk_reader *lead, tk_event *report) {
+bool tk_is_only_ctrl_c(const uint8_t *bytes, size_t length) {
+  if (length == 0 || length > LONGEST_BURST || (bytes[0] != CTRL_C && bytes[0] != TK_ESC))
+    return false;
+  tk_decoder decoder;
+  tk_decoder_init(&decoder, TK_DIALECT_DEFAULT);
+  bool pressed = false, other = !tk_decoder_append(&decoder, bytes, length);
+  for (tk_event event; !other && tk_decoder_next(&decoder, true, &event) == TK_STEP_EVENT;) {
+    pressed |= is_ctrl_c(&event);
+    other = !is_ctrl_c(&event) && !is_modifier_key(&event) && !(event.flags & TK_EVENT_RELEASE);
+  }
+  tk_decoder_free(&decoder);
+  return pressed && !other;
+}
+
+/// Setting the focus or resize mode again makes some terminals repeat their last report.
+static void strike_repeat(tk_client *setter, tk_event *report) {
   bool is_repeat = false;
-  if (report->type == TK_TYPE_FOCUS && (lead->modes & TK_MODE_FOCUS)) {
-    is_repeat = lead->lacks_focus == !report->value;
-    lead->lacks_focus = !report->value;
-  } else if (report->type == TK_TYPE_RESIZE && (lead->modes & TK_MODE_RESIZE_REPORTS)) {
-    is_repeat = memcmp(&lead->size, &report->size, sizeof lead->size) == 0;
-    memcpy(&lead->size, &report->size, sizeof lead->size);
-    lead->size_comes_in_band = true;
+  if (report->type == TK_TYPE_FOCUS && (setter->modes & TK_MODE_FOCUS)) {
+    is_repeat = setter->lacks_focus == !report->value;
+    setter->lacks_focus = !report->value;
+  } else if (report->type == TK_TYPE_RESIZE && (setter->modes & TK_MODE_RESIZE_REPORTS)) {
+    is_repeat = memcmp(&setter->size, &report->size, sizeof setter->size) == 0;
+    memcpy(&setter->size, &report->size, sizeof setter->size);
+    setter->size_comes_in_band = true;
   }
-  if (is_repeat && lead->expects_repeats) report->type = TK_TYPE_SWALLOWED;
+  if (is_repeat && setter->expects_repeats) report->type = TK_TYPE_SWALLOWED;
 }
 
-bool tk_notices_take_resize(tk_reader *reader, tk_event *event) {
-  const tk_input *input = reader->input;
-  if (!tk_notices_are_due(reader)) return false;
-  refresh(reader);
-  if (!reader->resized ||
-      (tk_reader_has_queue(reader) && input->queue.dropped < reader->resized_at))
+void tk_notices_filter(tk_input *input, tk_event *events, size_t count, const uint8_t *bytes) {
+  raise_interrupts(input, events, count, bytes);
+  tk_client *setter = input->plan.setter;
+  if (!setter || !(setter->modes & (TK_MODE_RESIZE_REPORTS | TK_MODE_FOCUS))) return;
+  for (size_t i = 0; i < count; i++)
+    if (!tk_is_key(events + i)) strike_repeat(setter, events + i);
+}
+
+void tk_notices_begin(tk_client *client) {
+  const tk_device *device = client->input->device;
+  if (!device) return;
+  client->resumptions = device->resumptions;
+  client->resizes = device->resizes - 1;
+  client->expects_repeats = false;
+}
+
+void tk_notices_begin_resizes(tk_client *client) {
+  tk_terminal_size(client->input->channel, &client->size);
+  client->size_comes_in_band = client->expects_repeats = false;
+}
+
+static bool hears_signals(const tk_client *client) {
+  const tk_device *device = client->input->device;
+  return device && device->ours && client->verdict.role == TK_ROLE_ACTIVE;
+}
+
+void tk_notices_catch_up(tk_client *client) {
+  const tk_input *input = client->input;
+  if (!hears_signals(client)) return;
+  int resumptions = input->device->resumptions, resizes = input->device->resizes;
+  if (client->resumptions != resumptions) client->notices |= TK_NOTICE_RESUMED;
+  if (client->resizes != resizes && !client->resized && (client->modes & TK_MODE_RESIZE_SIGNAL)) {
+    client->resized = true;
+    client->resized_at = input->queue.dropped + tk_queue_length(input);
+  }
+  client->resumptions = resumptions;
+  client->resizes = resizes;
+}
+
+/// The modes are sent again on the program's own thread, so that they cannot land in the middle of
+/// something that the program is writing.
+static void refresh(tk_client *client) {
+  tk_device *device = client->input->device;
+  if (!device->needs_refresh || !tk_device_refresh(device)) return;
+  client->notices |= TK_NOTICE_REFRESHED;
+  client->input->plan.setter->expects_repeats = true;
+}
+
+bool tk_notices_take_resize(tk_client *client, tk_event *event) {
+  const tk_input *input = client->input;
+  if (!hears_signals(client)) return false;
+  tk_notices_catch_up(client);
+  refresh(client);
+  if (!client->resized || (client->verdict.takes && input->queue.dropped < client->resized_at))
     return false;
-  reader->resized = false;
+  client->resized = false;
   tk_size size;
-  if (!(reader->modes & TK_MODE_RESIZE_SIGNAL) || reader->size_comes_in_band ||
-      !tk_terminal_size(input->channel, &size) || memcmp(&size, &reader->size, sizeof size) == 0)
+  if (!(client->modes & TK_MODE_RESIZE_SIGNAL) || client->size_comes_in_band ||
+      !tk_terminal_size(input->channel, &size) || memcmp(&size, &client->size, sizeof size) == 0)
     return false;
-  reader->size = size;
+  client->size = size;
   tk_event_set(event, TK_TYPE_RESIZE, 0, 0);
   memcpy(&event->size, &size, sizeof size);
   return true;

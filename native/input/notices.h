@@ -1,23 +1,27 @@
-// What each instance hears for itself, whoever is reading: a resize that came as a signal, and that
-// the process has the terminal again. The caller holds the input's lock.
-#ifndef TK_READER_NOTICES_H
-#define TK_READER_NOTICES_H
+// Translates between signals and events: a Ctrl+C that the driver cannot see becomes SIGINT, and
+// SIGWINCH and SIGCONT become notices for each instance. The caller holds the input's lock.
+#ifndef TK_INPUT_NOTICES_H
+#define TK_INPUT_NOTICES_H
 
-#include "client.h"
+#include "state.h"
 
-/// The reader has become active. The size may have changed while it rested.
-void tk_notices_begin(tk_reader *reader);
+/// Looks through events that have just been decoded from a terminal, whose bytes start at `bytes`.
+/// It makes SIGINT of each Ctrl+C, and strikes out each report that repeats what the program knows.
+void tk_notices_filter(tk_input *input, tk_event *events, size_t count, const uint8_t *bytes);
 
-/// The reader has asked for resizes, which count from the present size.
-void tk_notices_begin_resizes(tk_reader *reader);
+/// Returns whether the bytes are Ctrl+C, once or more and under any protocol, and no other key.
+bool tk_is_only_ctrl_c(const uint8_t *bytes, size_t length);
 
-/// Strikes out a report of the size or the focus that comes only because we set its mode again.
-void tk_notices_note_report(tk_reader *lead, tk_event *report);
+/// Call when the client becomes active, as the size may have changed while it rested.
+void tk_notices_begin(tk_client *client);
 
-/// Catches up with the signals that have come. Returns whether any notice is waiting.
-bool tk_notices_are_due(tk_reader *reader);
+/// Call when the client asks for resizes, which count from the present size.
+void tk_notices_begin_resizes(tk_client *client);
+
+/// Turns the signals that have come since the last call into the client's `notices` and `resized`.
+void tk_notices_catch_up(tk_client *client);
 
 /// Makes an event of a resize, once all that came before it has left the queue.
-bool tk_notices_take_resize(tk_reader *reader, tk_event *event);
+bool tk_notices_take_resize(tk_client *client, tk_event *event);
 
 #endif

@@ -1,6 +1,4 @@
 #include "queue.h"
-#include "client.h"
-#include "interrupt.h"
 #include "notices.h"
 #include <errno.h>
 #include <stdlib.h>
@@ -12,7 +10,7 @@ typedef struct {
 // With this much waiting to be taken, reading stops. From 16,384 events on, V8 would map fresh
 // pages for each batch's array.
 static const bound for_descriptor = {1 << 13, 1 << 20}, for_stream = {1 << 17, 1 << 16};
-// A reply or a Ctrl+C may lie behind all that nobody has read.
+// A reply or a Ctrl+C may lie behind all that nobody has read, so a search for one goes further.
 static const bound for_searching = {1 << 20, 1 << 27};
 
 enum { MAX_IDLE_CAPACITY = 1 << 16 };
@@ -21,12 +19,8 @@ size_t tk_queue_bypass(tk_input *input, bool force, tk_event *events, size_t lim
   tk_decoder *decoder = &input->decoder;
   size_t from = tk_decoder_decoded(decoder);
   size_t count = tk_decoder_run(decoder, force, events, limit, &input->step);
-  if (!input->device || count == 0) return count;
-  tk_interrupt_raise(input, events, count, decoder->bytes + decoder->kept + from);
-  tk_reader *lead = input->lead;
-  for (size_t i = 0; lead && (lead->modes & (TK_MODE_RESIZE_REPORTS | TK_MODE_FOCUS)) && i < count;
-       i++)
-    if (!tk_is_key(events + i)) tk_notices_note_report(lead, events + i);
+  if (input->device && count)
+    tk_notices_filter(input, events, count, decoder->bytes + decoder->kept + from);
   return count;
 }
 
@@ -50,23 +44,13 @@ static size_t room_within(const tk_input *input, bound most) {
   return full ? 0 : most.events - length;
 }
 
-static bool is_searching(const tk_input *input) {
-  return tk_interrupt_may_be_hidden(input) || tk_now() < input->timeouts.answer_until;
+static size_t usual_room(const tk_input *input) {
+  return room_within(input, input->channel ? for_descriptor : for_stream);
 }
 
 static size_t room_left(const tk_input *input) {
-  size_t room = room_within(input, input->channel ? for_descriptor : for_stream);
-  if (room) return room;
-  return is_searching(input) ? room_within(input, for_searching) : 0;
-}
-
-bool tk_queue_is_full(const tk_input *input) {
-  return room_left(input) == 0;
-}
-
-bool tk_queue_is_well_stocked(const tk_input *input) {
-  size_t length = tk_queue_length(input) - input->queue.offered;
-  return length > for_descriptor.events / 2 && !is_searching(input);
+  size_t room = usual_room(input);
+  return room || !input->plan.searches ? room : room_within(input, for_searching);
 }
 
 static size_t smaller(size_t left, size_t right) {
@@ -76,7 +60,7 @@ static size_t smaller(size_t left, size_t right) {
 /// Returns how many events it added.
 static size_t add_batch(tk_input *input, bool force, size_t limit) {
   tk_queue *queue = &input->queue;
-  // One more than there can be, so that the decoder says why it stopped.
+  // The limit is one more than the bytes can give, so that the decoder says why it stopped.
   limit = smaller(smaller(limit, room_left(input)), tk_decoder_most_events(&input->decoder) + 1);
   if (!reserve(queue, limit + 1)) {
     input->error = ENOMEM;
@@ -97,16 +81,63 @@ static size_t add_batch(tk_input *input, bool force, size_t limit) {
   return count;
 }
 
-bool tk_queue_fill(tk_input *input, bool force, size_t limit) {
+void tk_queue_fill(tk_input *input, bool force, size_t limit) {
   if (!tk_decoder_most_events(&input->decoder)) {
     input->step = TK_STEP_EMPTY;
-    return false;
+    return;
   }
-  tk_step before = input->step;
   size_t added = 0, count;
   do added += count = add_batch(input, force, limit - added);
   while (count && added < limit && input->step == TK_STEP_EVENT);
-  return added || input->step != before;
+}
+
+/// Returns whether nothing but Ctrl+C has come since a pause in an open paste.
+static bool paste_is_interrupted(const tk_input *input) {
+  const tk_decoder *decoder = &input->decoder;
+  size_t length = input->timeouts.since_pause;
+  return input->step == TK_STEP_IN_PASTE && length < tk_decoder_pending(decoder) &&
+         tk_is_only_ctrl_c(decoder->bytes + decoder->end - length, length);
+}
+
+tk_time tk_queue_sequence_due(const tk_input *input) {
+  const tk_timeouts *timeouts = &input->timeouts;
+  if (input->step == TK_STEP_EVENT || input->step == TK_STEP_EMPTY) return TK_NEVER;
+  if (input->ended) return 0;
+  int limit = timeouts->limits[input->step];
+  // A pause after Ctrl+C ends the paste. If the user keeps pressing it with no pause, the paste
+  // still times out, counted from its last real byte.
+  if (paste_is_interrupted(input))
+    return tk_earlier(tk_after(timeouts->last_byte_at, TK_PAUSE_MS),
+                      tk_after(timeouts->before_pause_at, limit));
+  tk_time due = tk_after(timeouts->last_byte_at, limit);
+  // The rest of a reply may take as long as its query is willing to wait.
+  bool stalls = due < timeouts->answer_until && input->step != TK_STEP_IN_PASTE &&
+                tk_decoder_may_hold_reply(&input->decoder);
+  return stalls ? timeouts->answer_until : due;
+}
+
+void tk_queue_end_sequence(tk_input *input) {
+  size_t pressed = paste_is_interrupted(input) ? input->timeouts.since_pause : 0;
+  if (pressed) tk_decoder_hold_back(&input->decoder, pressed);
+  tk_queue_fill(input, true, 1);
+  tk_decoder_commit(&input->decoder, pressed);
+}
+
+void tk_queue_describe(const tk_input *input, tk_facts *facts) {
+  const tk_queue *queue = &input->queue;
+  facts->queued = tk_queue_length(input);
+  facts->offered = queue->offered;
+  facts->examined = queue->examined.records;
+  facts->examined_by = queue->examined_by;
+  facts->is_being_examined = queue->examiner;
+  facts->is_half_full = facts->queued - queue->offered > for_descriptor.events / 2;
+  facts->is_full = !usual_room(input);
+  facts->is_full_for_search = facts->is_full && !room_within(input, for_searching);
+  facts->step = input->step;
+  facts->has_undecoded = tk_decoder_most_events(&input->decoder);
+  facts->ended = input->ended;
+  facts->failed = input->error;
+  facts->sequence_due = tk_queue_sequence_due(input);
 }
 
 size_t tk_queue_drop(tk_input *input, size_t count) {
@@ -146,37 +177,37 @@ void tk_queue_drop_blanks(tk_input *input) {
   drop_and_release(input, count);
 }
 
-void tk_queue_offer(tk_reader *reader, size_t count) {
-  tk_input *input = reader->input;
+void tk_queue_offer(tk_client *client, size_t count) {
+  tk_input *input = client->input;
   // Another thread may withdraw the offer at any moment, so then every claim has to be confirmed.
   bool is_contested = false;
-  for (const tk_reader *other = input->readers; other; other = other->next)
-    is_contested |= other->thread != reader->thread;
-  reader->claims->received = 0;
-  reader->claims->in_doubt = is_contested;
+  for (const tk_client *other = input->clients; other; other = other->next)
+    is_contested |= other->thread != client->thread;
+  client->claims->received = 0;
+  client->claims->in_doubt = is_contested;
   input->queue.offered = count;
-  input->queue.offered_to = reader;
+  input->queue.offered_to = client;
 }
 
-bool tk_queue_confirm_claim(const tk_reader *reader) {
-  const tk_queue *queue = &reader->input->queue;
-  return (queue->offered && queue->offered_to == reader) ||
-         reader->claims->received <= reader->accepted;
+bool tk_queue_confirm_claim(const tk_client *client) {
+  const tk_queue *queue = &client->input->queue;
+  return (queue->offered && queue->offered_to == client) ||
+         client->claims->received <= client->accepted;
 }
 
 void tk_queue_withdraw_offer(tk_input *input) {
   tk_queue *queue = &input->queue;
   if (!queue->offered) return;
-  tk_reader *reader = queue->offered_to;
-  reader->claims->in_doubt = true;
-  size_t received = smaller((size_t)reader->claims->received, queue->offered);
-  reader->accepted = (int)received;
+  tk_client *client = queue->offered_to;
+  client->claims->in_doubt = true;
+  size_t received = smaller((size_t)client->claims->received, queue->offered);
+  client->accepted = (int)received;
   queue->offered = 0;
   drop_and_release(input, received);
 }
 
 void tk_queue_strike_reports(tk_input *input) {
-  if (input->queue.looking) return;
+  if (input->queue.examiner) return;
   tk_queue_fill(input, false, SIZE_MAX);
   for (size_t i = input->queue.offered; i < tk_queue_length(input); i++) {
     tk_event *event = tk_queue_front(input) + i;

@@ -1,5 +1,6 @@
 #include "redecode.h"
 #include "queue.h"
+#include <errno.h>
 #include <stdlib.h>
 
 enum {
@@ -18,9 +19,9 @@ static bool same_rules(const tk_rules *left, const tk_rules *right) {
          same_charset(left, right) && tk_keymap_same(&left->keymap, &right->keymap);
 }
 
-static void adopt_rules(tk_input *input, const tk_reader *reader) {
+static void adopt_rules(tk_input *input, const tk_client *client) {
   tk_decoder *decoder = &input->decoder;
-  const tk_rules *rules = &reader->rules;
+  const tk_rules *rules = &client->rules;
   // Setting the charset also forgets the shortcuts, which hold only for one dialect and keymap.
   if (!same_charset(&decoder->rules, rules) || decoder->rules.dialect != rules->dialect ||
       !tk_keymap_same(&decoder->rules.keymap, &rules->keymap))
@@ -32,9 +33,10 @@ static void adopt_rules(tk_input *input, const tk_reader *reader) {
   decoder->rules.keymap = rules->keymap;
   decoder->rules.dialect = rules->dialect;
   decoder->rules.max_payload = rules->max_payload;
-  decoder->buffer_size = reader->buffer_size;
-  memcpy(input->timeouts.limits, reader->limits, sizeof reader->limits);
-  input->ruler = reader;
+  decoder->buffer_size = client->buffer_size;
+  memcpy(input->timeouts.limits, client->limits, sizeof client->limits);
+  input->decoded_for = client;
+  input->decoder_changes++;
 }
 
 /// Decodes the bytes of one arrival, and ends what they leave unfinished if the next came too late.
@@ -93,24 +95,47 @@ static void decode_again(tk_input *input, const uint8_t *first, size_t first_len
   free(old.events);
 }
 
-bool tk_redecode_for(tk_input *input, const tk_reader *reader) {
-  if (input->ruler == reader) return true;
-  if (input->queue.looking) return false;
-  bool same = same_rules(&input->decoder.rules, &reader->rules);
-  adopt_rules(input, reader);
+bool tk_redecode_for(tk_input *input, const tk_client *client) {
+  if (input->decoded_for == client) return true;
+  if (input->queue.examiner) return false;
+  bool same = same_rules(&input->decoder.rules, &client->rules);
+  adopt_rules(input, client);
   if (!same) decode_again(input, NULL, 0);
   return true;
 }
 
-void tk_redecode_update(tk_input *input, const tk_reader *reader) {
+void tk_redecode_update(tk_input *input, const tk_client *client) {
   // Curses changes its rules with each window that it reads from, and they apply to all that waits.
-  bool applies_to_all = reader->rules.dialect == TK_DIALECT_CURSES &&
-                        !same_rules(&input->decoder.rules, &reader->rules);
-  adopt_rules(input, reader);
+  bool applies_to_all = client->rules.dialect == TK_DIALECT_CURSES &&
+                        !same_rules(&input->decoder.rules, &client->rules);
+  adopt_rules(input, client);
   if (applies_to_all) decode_again(input, NULL, 0);
 }
 
-void tk_redecode_unread(tk_input *input, const uint8_t *bytes, size_t length) {
-  decode_again(input, bytes, length);
-  input->has_more = true;
+void tk_redecode_give_back(tk_input *input, const uint8_t *bytes, size_t length) {
+  if (!input->queue.examiner) {
+    decode_again(input, bytes, length);
+    input->has_more = true;
+    input->decoder_changes++;
+    return;
+  }
+  // Decoding again would renumber the events that are being judged, and a reply could be seen
+  // twice.
+  uint8_t *grown = realloc(input->given_back, input->given_back_length + length);
+  if (!grown) {
+    input->error = ENOMEM;
+    return;
+  }
+  memcpy(grown + input->given_back_length, bytes, length);
+  input->given_back = grown;
+  input->given_back_length += length;
+}
+
+void tk_redecode_end_examining(tk_input *input) {
+  input->queue.examiner = NULL;
+  if (!input->given_back) return;
+  tk_redecode_give_back(input, input->given_back, input->given_back_length);
+  free(input->given_back);
+  input->given_back = NULL;
+  input->given_back_length = 0;
 }

@@ -1,16 +1,18 @@
 #include "taking.h"
+#include "../terminal/device.h"
 #include "answers.h"
-#include "asking.h"
 #include "intake.h"
 #include "notices.h"
+#include "planning.h"
 #include "redecode.h"
+#include "thread.h"
 #include <errno.h>
 
-void tk_taking_prepare(tk_reader *reader) {
-  tk_input *input = reader->input, *pushed = reader->pushed;
-  if (!input->device || !tk_reader_has_queue(reader)) return;
-  tk_examining_set_aside(reader);
-  if (!tk_redecode_for(input, reader)) return;
+void tk_client_prepare_to_take(tk_client *client) {
+  tk_input *input = client->input, *pushed = client->pushed;
+  if (!input->device || !client->verdict.takes) return;
+  tk_answers_set_aside(client);
+  if (!tk_redecode_for(input, client)) return;
   tk_queue_withdraw_offer(input);
   if (!pushed) return;
   const tk_decoder *decoder = &pushed->decoder;
@@ -18,28 +20,21 @@ void tk_taking_prepare(tk_reader *reader) {
   if (length && !tk_input_push(input, decoder->bytes + decoder->start, length))
     input->error = ENOMEM;
   tk_input_free(pushed);
-  reader->pushed = NULL;
+  client->pushed = NULL;
 }
 
-tk_input *tk_taking_source(tk_reader *reader) {
-  tk_taking_prepare(reader);
-  if (tk_reader_has_queue(reader)) return reader->input;
-  if (!reader->pushed && (reader->pushed = tk_input_new())) tk_redecode_for(reader->pushed, reader);
-  if (!reader->pushed) return NULL;
-  tk_rules *rules = &reader->pushed->decoder.rules;
-  const tk_rules *terminal = &reader->input->decoder.rules;
-  rules->mouse_pixels = reader->modes & TK_MODE_MOUSE_PIXELS;
-  rules->kitty = reader->modes & TK_MODE_KITTY;
+tk_input *tk_client_source(tk_client *client) {
+  tk_client_prepare_to_take(client);
+  if (client->verdict.takes) return client->input;
+  if (!client->pushed && (client->pushed = tk_input_new())) tk_redecode_for(client->pushed, client);
+  if (!client->pushed) return NULL;
+  tk_rules *rules = &client->pushed->decoder.rules;
+  const tk_rules *terminal = &client->input->decoder.rules;
+  rules->mouse_pixels = client->modes & TK_MODE_MOUSE_PIXELS;
+  rules->kitty = client->modes & TK_MODE_KITTY;
   rules->expects = terminal->expects;
-  tk_decoder_set_erase(&reader->pushed->decoder, reader->input->device->erase);
-  return reader->pushed;
-}
-
-bool tk_taking_is_possible(const tk_reader *reader) {
-  const tk_input *input = reader->input;
-  if (tk_queue_length(input))
-    return tk_examining_cleared(reader) > 0 || (!input->queue.looking && tk_asking_other(reader));
-  return input->error || (input->ended && tk_input_is_empty(input));
+  tk_decoder_set_erase(&client->pushed->decoder, client->input->device->erase);
+  return client->pushed;
 }
 
 static bool is_large(const tk_event *event) {
@@ -62,55 +57,55 @@ static void copy_front(tk_input *input, tk_event *events, size_t limit, tk_batch
   *batch = (tk_batch){.count = count, .length = length, .arrived_at = input->queue.first.at};
 }
 
-static void take_queued(tk_reader *reader, int how, tk_event *events, size_t limit,
+static void take_queued(tk_client *client, int how, tk_event *events, size_t limit,
                         tk_taken *taken) {
-  tk_input *input = reader->input;
+  tk_input *input = client->input;
   size_t length = tk_queue_length(input);
   if (length < limit) tk_queue_fill(input, !length && (how & TK_TAKE_FORCE), limit - length);
   bool had_records = tk_queue_length(input);
   tk_queue_drop_blanks(input);
-  size_t cleared = tk_examining_cleared(reader);
+  size_t cleared = client->verdict.cleared == SIZE_MAX ? SIZE_MAX : tk_verdict_now(client).cleared;
   copy_front(input, events, limit < cleared ? limit : cleared, &taken->batch);
   size_t count = taken->batch.count;
   // A large event is about to be received, and only then can its bytes be given without a copy.
   taken->offered = (how & TK_TAKE_OFFER) && input->device && count && !is_large(events);
   if (taken->offered)
-    tk_queue_offer(reader, count);
+    tk_queue_offer(client, count);
   else
     tk_queue_drop(input, count);
-  bool is_held_up = !count && tk_queue_length(input) && !tk_examining_is_due(reader);
+  bool is_held_up = !count && tk_queue_length(input) && !tk_verdict_now(client).has_to_examine;
   taken->batch.step = is_held_up ? TK_STEP_EMPTY : had_records ? TK_STEP_EVENT : input->step;
 }
 
-/// The end of a terminal's input may be only a Ctrl+D, so each reader has to find its own.
-static void take_ending(tk_reader *reader) {
-  tk_input *input = reader->input;
+/// The end of a terminal's input may be only a Ctrl+D, so it ends only the client that comes to it.
+static void take_ending(tk_client *client) {
+  tk_input *input = client->input;
   if (tk_queue_length(input)) return;
-  if (input->error) reader->error = input->error;
-  if (input->ended && tk_input_is_empty(input)) reader->ended = true;
+  if (input->error) client->error = input->error;
+  if (input->ended && tk_input_is_empty(input)) client->ended = true;
   if (!input->device) return;
   input->error = 0;
-  input->ended &= !reader->ended;
+  input->ended &= !client->ended;
 }
 
-tk_taken tk_taking_take(tk_reader *reader, int how, tk_event *events, size_t limit) {
-  tk_input *input = reader->input;
+tk_taken tk_client_take(tk_client *client, int how, tk_event *events, size_t limit) {
+  tk_input *input = client->input;
   tk_taken taken = {.batch.step = TK_STEP_EMPTY};
   tk_batch *batch = &taken.batch;
-  if (limit == 0 || input->queue.looking) return taken;
-  bool has_queue = tk_reader_has_queue(reader);
-  tk_input *source = has_queue || reader->pushed ? tk_taking_source(reader) : NULL;
+  if (limit == 0 || input->queue.examiner) return taken;
+  bool takes = client->verdict.takes;
+  tk_input *source = takes || client->pushed ? tk_client_source(client) : NULL;
   if (how & TK_TAKE_REQUESTED) {
-    if (has_queue && reader->announced) tk_intake_read(input, SIZE_MAX);
-    reader->demand &= ~TK_DEMAND_EVENTS;
-    reader->announced = false;
+    if (takes && client->announced) tk_intake_read(input, SIZE_MAX);
+    client->demand &= ~TK_DEMAND_EVENTS;
+    client->announced = false;
   }
 
-  if (!(how & TK_TAKE_FORCE) && tk_notices_take_resize(reader, events)) {
+  if (!(how & TK_TAKE_FORCE) && tk_notices_take_resize(client, events)) {
     *batch = (tk_batch){.count = 1, .arrived_at = tk_now(), .step = TK_STEP_EVENT};
-  } else if (has_queue && (tk_queue_length(input) || (input->device && (how & TK_TAKE_OFFER)) ||
-                           tk_examining_cleared(reader) != SIZE_MAX)) {
-    take_queued(reader, how, events, limit, &taken);
+  } else if (takes && (tk_queue_length(input) || (input->device && (how & TK_TAKE_OFFER)) ||
+                       client->verdict.cleared != SIZE_MAX)) {
+    take_queued(client, how, events, limit, &taken);
   } else if (source) {
     batch->count = tk_queue_bypass(source, how & TK_TAKE_FORCE, events, limit);
     batch->length = tk_decoder_decoded(&source->decoder);
@@ -119,9 +114,76 @@ tk_taken tk_taking_take(tk_reader *reader, int how, tk_event *events, size_t lim
   }
   if (batch->length) batch->bytes = source->decoder.bytes + source->decoder.kept;
   taken.owner = source;
-  if (has_queue) take_ending(reader);
-  batch->finished = reader->ended && (!has_queue || tk_input_is_empty(input));
-  batch->error = batch->count ? 0 : reader->error;
-  if (batch->error == EINTR) reader->error = 0;
+  if (takes) take_ending(client);
+  batch->finished = client->ended && (!takes || tk_input_is_empty(input));
+  batch->error = batch->count ? 0 : client->error;
+  if (batch->error == EINTR) client->error = 0;
   return taken;
+}
+
+/// After a synchronous read, input is taken only when the program asks for it.
+static void begin_synchronous_read(tk_client *client) {
+  tk_intake_collect(client->input);
+  client->has_read = true;
+  client->reads_ahead = client->announced = false;
+  tk_client_prepare_to_take(client);
+}
+
+/// The bytes that are left are decoded when the program asks, unless a Ctrl+C may be among them.
+static void end_synchronous_read(tk_input *input) {
+  if (input->plan.interrupt_may_be_hidden) tk_queue_fill(input, false, SIZE_MAX);
+}
+
+int tk_client_read(tk_client *client) {
+  tk_input *input = client->input;
+  begin_synchronous_read(client);
+  if (!client->verdict.takes) return 0;
+  size_t room = tk_decoder_remaining(&input->decoder);
+  if (room && tk_verdict_now(client).may_read &&
+      (!input->device || tk_device_access(input->device) == TK_MAY_READ) &&
+      tk_wait(input->channel, NULL, 0) > 0)
+    tk_intake_read(input, room);
+  end_synchronous_read(input);
+  if (!room) return -ENOMEM;
+  bool has_more = input->has_more;
+  input->has_more = false;
+  return has_more ? 1 : -(client->error ? client->error : input->error);
+}
+
+/// A poll, with `waits` false, applies no plan. That would switch the driver's ISIG off and on.
+static void block_until(tk_client *client, tk_time deadline, bool waits) {
+  tk_input *input = client->input;
+  for (bool has_polled = false;; has_polled = true) {
+    tk_client_prepare_to_take(client);
+    if (client->verdict.takes && !tk_queue_length(input)) tk_queue_fill(input, false, 1);
+    tk_verdict verdict = tk_verdict_now(client);
+    if (verdict.has_news || (has_polled && tk_now() >= deadline)) return;
+    // If the first event waits for another thread to examine it, that thread needs the rest too.
+    if (tk_queue_length(input)) tk_queue_fill(input, false, SIZE_MAX);
+    if (waits) {
+      tk_apply_plan(client);
+      verdict = client->verdict;
+      if (verdict.has_news) return;
+    }
+    tk_time until = tk_earlier(deadline, verdict.deadline);
+    int result = tk_intake_sleep(input, verdict.may_read, client->bell, until);
+    if (result > 0 && (result & TK_READY) && tk_verdict_now(client).may_read)
+      tk_intake_read(input, SIZE_MAX);
+    if (result == -EINTR && (client->rules.flags & TK_FLAG_EINTR)) client->error = EINTR;
+  }
+}
+
+void tk_client_block(tk_client *client, int ms) {
+  tk_input *input = client->input;
+  begin_synchronous_read(client);
+  // A signal handler rings only the thread's bell, so the thread has to pass the news on.
+  if (ms && input->device && !client->bell) {
+    int error = tk_bell_open(&client->bell);
+    if (error || (error = tk_thread_start(input))) client->error = error;
+  }
+  client->blocks = true;
+  if (ms) tk_apply_plan(client);
+  block_until(client, tk_after(tk_now(), ms), ms);
+  client->blocks = false;
+  end_synchronous_read(input);
 }

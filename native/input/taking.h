@@ -1,8 +1,8 @@
-// How a reader gets events. The caller holds the input's lock.
-#ifndef TK_READER_TAKING_H
-#define TK_READER_TAKING_H
+// The calls with which a client gets events. Only the thread that opened the client makes them,
+// between tk_client_lock and tk_client_unlock.
+#ifndef TK_INPUT_TAKING_H
+#define TK_INPUT_TAKING_H
 
-#include "client.h"
 #include "queue.h"
 
 enum { // typescript: Take
@@ -10,27 +10,32 @@ enum { // typescript: Take
   TK_TAKE_FORCE = 1 << 0,
   /// The program may not receive all of the events, so they stay in the queue until it claims them.
   TK_TAKE_OFFER = 1 << 1,
-  /// The program has been notified, and is now free to receive what it requested.
+  /// The program has been notified, and is now free to receive what it asked for.
   TK_TAKE_REQUESTED = 1 << 2,
 };
 
 typedef struct {
   tk_batch batch;
   bool offered;
-  tk_input *owner; // of the batch's bytes, which the caller has to release unless it is offered
+  tk_input *owner; // it holds the batch's bytes, which the caller releases unless they are offered
 } tk_taken;
 
-/// Copies up to `limit` events to `events`. Any earlier offer is withdrawn.
-tk_taken tk_taking_take(tk_reader *reader, int how, tk_event *events, size_t limit);
+/// Copies up to `limit` events to `events`. `how` is TK_TAKE_ bits. Any earlier offer is withdrawn.
+tk_taken tk_client_take(tk_client *client, int how, tk_event *events, size_t limit);
 
-/// Withdraws the reader's offer, and makes the queue ready for it, if it may take from it.
-void tk_taking_prepare(tk_reader *reader);
+/// Withdraws the client's offer and makes the queue ready for it, if it may take from the queue.
+void tk_client_prepare_to_take(tk_client *client);
 
-/// Whether taking would give an event, the end or an error. The reader must have the queue.
-bool tk_taking_is_possible(const tk_reader *reader);
+/// Returns where the client's own bytes go, and where it takes from. That is its input if it may
+/// take from the queue, and otherwise an input of its own. Returns NULL if memory is out.
+tk_input *tk_client_source(tk_client *client);
 
-/// Where the reader's own bytes go, and where it takes from: the queue if it has that, and else a
-/// place of its own. NULL if memory is out.
-tk_input *tk_taking_source(tk_reader *reader);
+/// Reads as much as fits the client's buffer, and never blocks. Returns 1 if any input has come
+/// since the last call, whoever read it; and otherwise 0 or a negative errno.
+int tk_client_read(tk_client *client);
+
+/// Blocks until the client has news, or for `ms`; for ever if that is negative. It lets go of the
+/// lock while it waits.
+void tk_client_block(tk_client *client, int ms);
 
 #endif

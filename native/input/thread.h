@@ -1,24 +1,32 @@
-// An input's thread. It reads and decodes as far as intake.h allows, and tells readers their news.
-// But for tk_thread_stop, the caller holds the input's lock.
-#ifndef TK_READER_THREAD_H
-#define TK_READER_THREAD_H
+// Applies the policy's plan, and runs the input's thread, which reads as far as the plan allows and
+// tells clients their news. A call that changes anything ends in tk_client_unlock, so no other code
+// has to work out whom to wake.
+#ifndef TK_INPUT_THREAD_H
+#define TK_INPUT_THREAD_H
 
 #include "state.h"
 
-/// Starts the thread unless it runs, or there is no channel. Returns 0 or an errno.
+static inline void tk_client_lock(const tk_client *client) {
+  tk_mutex_lock(&client->input->lock);
+}
+
+/// Decides, applies the plan, and lets go of the input's lock.
+void tk_client_unlock(const tk_client *client);
+
+/// Decides and applies the plan, for a call of `caller` that has more to do under the lock.
+void tk_apply_plan(const tk_client *caller);
+
+/// Starts the thread, unless it runs or there is no channel. Returns 0 or an errno. The caller
+/// holds the lock.
 int tk_thread_start(tk_input *input);
 
-/// Has it look at everything again, and starts it for that if need be.
-void tk_thread_wake(tk_input *input);
-
-/// Call after anything that may change what the thread is allowed to take. It wakes the thread only
-/// if that has something new to do.
-void tk_thread_review(tk_input *input);
-
-/// Whether a reader has a new role that it has not heard of.
-bool tk_thread_has_roles_to_tell(const tk_input *input);
-
-/// Returns only when the thread has ended.
+/// Returns when the thread has ended. The caller does not hold the lock.
 void tk_thread_stop(tk_input *input);
+
+/// Returns once no call of a client's `notify` is under way. The caller does not hold the lock.
+static inline void tk_thread_await_telling(tk_input *input) {
+  tk_mutex_lock(&input->telling);
+  tk_mutex_unlock(&input->telling);
+}
 
 #endif

@@ -1,4 +1,4 @@
-#include "process.h"
+#include "device.h"
 #include "registry.h"
 #include "restore.h"
 #include "setup.h"

@@ -1,51 +1,9 @@
-// One terminal, for the whole process: how we found it, and what we have set it to. It knows
-// nothing of who reads it. Any thread may call these, and signal handlers keep it up to date.
+// Opens, sets, reads and writes one terminal, for the whole process. It knows nothing of clients.
+// Any thread may call these.
 #ifndef TK_TERMINAL_DEVICE_H
 #define TK_TERMINAL_DEVICE_H
 
-#include "output.h"
-#include "replies.h"
-
-/// What a terminal's readers ask of it together.
-typedef struct {
-  tk_setup setup;
-  bool yields_to_pager; // nobody has asked for input, so a pager that has the terminal keeps it
-  bool lasts;           // some of them are not to be undone when the process ends
-  tk_setup lasting;     // what those ask for
-} tk_request;
-
-/// Who looks for a plain Ctrl+C.
-typedef enum { TK_FINDER_DRIVER, TK_FINDER_READER, TK_FINDER_READER_UNTIL_FORK } tk_finder;
-
-typedef struct tk_device {
-  tk_channel *channel;
-  tk_bell *bell; // it rings when any of the counts below has changed
-  tk_identity identity;
-  // For those who read it, without the registry's lock.
-  atomic_bool ours; // it is set up and we are in the foreground, so it may be read
-  atomic_bool in_read;
-  atomic_bool requested;     // `request` holds
-  atomic_bool needs_refresh; // it has been resized, and so may be a new one that lacks our modes
-  atomic_int finder;         // a tk_finder
-  atomic_int modes;
-  atomic_int style;            // that `applied` was made with
-  atomic_int erase, interrupt; // the user's bytes for those keys, or -1
-  atomic_int cooked;           // unread bytes that came while the driver turned Enter into 0x0a
-  atomic_int resizes, resumptions, endings, forks;
-  tk_replies replies;
-  // The rest is guarded by the registry's lock.
-  struct tk_device *next;
-  bool open;        // once closed, it lives on only to send what it has yet to take
-  bool held;        // we have changed it, and have yet to put it back
-  bool keeps_saved; // another reader in this process has had it, so `saved` is still the user's
-  bool disturbed;   // someone else has had it since we set it up
-  bool reporting;   // it may be sending things that nobody typed
-  bool paged;       // a pager further down the pipeline had it before us
-  // Last, as they are large: each further page that a key touches adds to its latency.
-  tk_settings saved, applied;
-  tk_request request;
-  tk_output output;
-} tk_device;
+#include "device_state.h"
 
 /// Takes `channel`, also if it fails. Returns 0 or an errno.
 int tk_device_open(tk_device **device, tk_channel *channel, tk_identity identity);

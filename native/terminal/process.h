@@ -2,7 +2,7 @@
 #ifndef TK_TERMINAL_PROCESS_H
 #define TK_TERMINAL_PROCESS_H
 
-#include "device.h"
+#include "device_state.h"
 
 /// These are tk_signals_watch, tk_signals_claim and tk_signals_yield, while any terminal is open.
 void tk_process_watch(void);

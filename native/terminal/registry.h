@@ -3,7 +3,7 @@
 #ifndef TK_TERMINAL_REGISTRY_H
 #define TK_TERMINAL_REGISTRY_H
 
-#include "device.h"
+#include "device_state.h"
 
 extern tk_device *tk_devices;
 

@@ -3,7 +3,7 @@
 #ifndef TK_TERMINAL_RESTORE_H
 #define TK_TERMINAL_RESTORE_H
 
-#include "device.h"
+#include "device_state.h"
 
 /// Returns whether we asked the terminal something whose reply has yet to come.
 bool tk_device_restore(tk_device *device, tk_sink sink);

@@ -3,7 +3,7 @@
 #ifndef TK_TERMINAL_SETUP_H
 #define TK_TERMINAL_SETUP_H
 
-#include "device.h"
+#include "device_state.h"
 
 bool tk_device_in_background(const tk_device *device);
 

@@ -2,10 +2,12 @@
 // rules, while numbered keys and Ctrl+C are typed, and while they stop, start and are sent signals.
 // Each also asks the terminal questions, and must get its own answers.
 #include "input/answers.h"
-#include "input/asking.h"
+#include "input/client.h"
 #include "input/handover.h"
+#include "input/joining.h"
+#include "input/redecode.h"
 #include "input/taking.h"
-#include "input/waiting.h"
+#include "input/thread.h"
 #include "os/posix/posix.h"
 #include "require.h"
 #include <fcntl.h>
@@ -22,7 +24,7 @@ static atomic_int times_received[KEYS], received, interrupts, hand_overs, answer
 static int master;
 
 typedef struct {
-  tk_reader reader;
+  tk_client client;
   sem_t ready;
   tk_claims claims;
   int flags, last_key;
@@ -67,33 +69,32 @@ static void receive(program *self, const tk_event *event) {
 static bool claim(program *self) {
   self->claims.received++;
   if (!self->claims.in_doubt) return true;
-  tk_mutex_lock(&self->reader.input->lock);
-  bool confirmed = tk_queue_confirm_claim(&self->reader);
-  tk_mutex_unlock(&self->reader.input->lock);
+  tk_client_lock(&self->client);
+  bool confirmed = tk_queue_confirm_claim(&self->client);
+  tk_client_unlock(&self->client);
   return confirmed;
 }
 
-static void note_questions(program *self) {
+static void note_queries(program *self) {
   tk_time until = self->owed ? TK_NEVER : 0;
-  tk_asking_note(&self->reader, (tk_questions){.open = self->owed > 0, .until = until});
+  tk_client_note_queries(&self->client, (tk_queries){.open = self->owed > 0, .until = until});
 }
 
 static void ask(program *self) {
   char request[32];
   int length = snprintf(request, sizeof request, "\033[?%d$p" TK_DA1_REQUEST, self->mode);
   self->owed++;
-  note_questions(self);
-  if (tk_asking_send(&self->reader, request, length, 1) != TK_SENDING_DONE) self->owed--;
-  note_questions(self);
+  note_queries(self);
+  if (tk_client_send_query(&self->client, request, length, 1) != TK_SENDING_DONE) self->owed--;
+  note_queries(self);
 }
 
 /// As JavaScript does, it judges the events without the lock. Returns whether there were any.
 static bool examine(program *self) {
   uint8_t is_reply[TK_LIMIT_BATCH];
-  tk_mutex *lock = &self->reader.input->lock;
-  tk_mutex_lock(lock);
-  size_t count = tk_examining_look(&self->reader, false, self->examined).count;
-  tk_mutex_unlock(lock);
+  tk_client_lock(&self->client);
+  size_t count = tk_answers_examine(&self->client, false, self->examined).count;
+  tk_client_unlock(&self->client);
   if (count == 0) return false;
   for (size_t i = 0; i < count; i++) {
     const tk_event *event = &self->examined[i];
@@ -101,21 +102,20 @@ static bool examine(program *self) {
     self->owed -= event->type == TK_TYPE_UNKNOWN_CSI;
     is_reply[i] = true;
   }
-  tk_mutex_lock(lock);
-  tk_examining_pass(&self->reader, is_reply, count);
-  note_questions(self);
-  tk_mutex_unlock(lock);
+  tk_client_lock(&self->client);
+  tk_answers_remove(&self->client, is_reply, count);
+  note_queries(self);
+  tk_client_unlock(&self->client);
   return true;
 }
 
 static void take_keys(program *self) {
   tk_event events[97];
-  tk_input *input = self->reader.input;
-  tk_mutex_lock(&input->lock);
+  tk_client_lock(&self->client);
   tk_taken taken =
-      tk_taking_take(&self->reader, TK_TAKE_OFFER | TK_TAKE_REQUESTED, events, TK_COUNT(events));
+      tk_client_take(&self->client, TK_TAKE_OFFER | TK_TAKE_REQUESTED, events, TK_COUNT(events));
   REQUIRE(taken.offered || taken.batch.length == 0);
-  tk_mutex_unlock(&input->lock);
+  tk_client_unlock(&self->client);
   for (size_t i = 0; taken.offered && i < taken.batch.count; i++) {
     if (!claim(self)) return;
     receive(self, &events[i]);
@@ -132,22 +132,22 @@ static void await_notice(program *self) {
 static void one_round(program *self, int round) {
   static const tk_setup setup = {.style = TK_STYLE_MANAGED | TK_STYLE_INTERRUPT,
                                  .modes = TK_MODE_RESIZE_SIGNAL | TK_MODE_PASTE};
-  tk_reader *reader = &self->reader;
-  tk_input *input = reader->input;
-  tk_mutex_lock(&input->lock);
+  tk_client *client = &self->client;
+  tk_client_lock(&self->client);
   if (round % 50 == 0) {
-    tk_reader_stop(reader);
-    tk_settling_apply(reader, false);
-    REQUIRE(tk_reader_start(reader, &setup, tk_now()));
-    REQUIRE(tk_settling_apply(reader, false).error == 0);
+    tk_client_stop(client);
+    tk_hand_over(client, false);
+    REQUIRE(tk_client_start(client, &setup, tk_now()));
+    REQUIRE(tk_hand_over(client, false).error == 0);
   }
-  tk_time turn = round % 3 ? tk_now() : 0;
-  if (tk_reader_take_turn(reader, turn, self->owed ? tk_now() : 0))
-    tk_settling_apply(reader, false);
+  tk_time turn = round % 3 ? tk_now() : 0, query_turn = self->owed ? tk_now() : 0;
+  if (tk_client_want(client, turn, query_turn, client->demand) == TK_OUTCOME_HAND_OVER)
+    tk_hand_over(client, false);
   if (round % 4 == 0) ask(self);
-  if (round % 7 == 0) tk_waiting_block(reader, 1);
-  int ready = tk_reader_request(reader, TK_DEMAND_EVENTS | (round % 5 ? TK_DEMAND_READ_AHEAD : 0));
-  tk_mutex_unlock(&input->lock);
+  if (round % 7 == 0) tk_client_block(client, 1);
+  int ready = tk_client_want(client, turn, query_turn,
+                             TK_DEMAND_EVENTS | (round % 5 ? TK_DEMAND_READ_AHEAD : 0));
+  tk_client_unlock(&self->client);
   REQUIRE(ready >= 0);
   if (!ready) await_notice(self);
   while (self->owed && examine(self)) continue;
@@ -157,18 +157,18 @@ static void one_round(program *self, int round) {
 
 static void *run_program(void *argument) {
   program *self = argument;
-  tk_reader *reader = &self->reader;
+  tk_client *client = &self->client;
   sem_init(&self->ready, 0, 0);
-  *reader = (tk_reader){.thread = self,
+  *client = (tk_client){.thread = self,
                         .restore_on_exit = true,
                         .notify = notify,
                         .context = &self->ready,
                         .claims = &self->claims,
                         .limits = {0, 0, 60000, 60000, 60000},
                         .rules.flags = self->flags};
-  REQUIRE(tk_reader_open(reader, STDIN_FILENO, TK_DIALECT_DEFAULT) == 0);
+  REQUIRE(tk_client_open(client, STDIN_FILENO, TK_DIALECT_DEFAULT) == 0);
   for (int round = 0; received < KEYS; round++) one_round(self, round);
-  tk_reader_close(reader);
+  tk_client_close(client);
   sem_destroy(&self->ready);
   return NULL;
 }
@@ -186,6 +186,25 @@ static void open_terminal(void) {
   REQUIRE(tk_termios_set(STDIN_FILENO, &raw) == 0);
 }
 
+/// Stdin gives bytes back while a reply is being judged, which must not bring that reply back.
+static void give_back_while_examining(void) {
+  static const uint8_t reply[] = "\033[?62c";
+  static tk_event events[TK_LIMIT_BATCH];
+  tk_client client = {.thread = &client, .limits = {0, 0, -1, -1, -1}};
+  REQUIRE(tk_client_open(&client, -1, TK_DIALECT_DEFAULT) == 0);
+  tk_client_reconfigure(&client);
+  tk_client_note_queries(&client, (tk_queries){.open = true});
+  tk_input_push(client.input, reply, sizeof reply - 1);
+  tk_apply_plan(&client);
+  REQUIRE(tk_answers_examine(&client, false, events).count == 1);
+  tk_redecode_give_back(client.input, (const uint8_t *)"a", 1);
+  tk_answers_remove(&client, (const uint8_t[]){true}, 1);
+  tk_apply_plan(&client);
+  REQUIRE(tk_answers_examine(&client, false, events).count == 0);
+  REQUIRE(tk_client_take(&client, 0, events, 2).batch.count == 1 && events->key.code == 'a');
+  tk_client_close(&client);
+}
+
 static void *answer_questions(void *unused) {
   for (char byte, before = 0, mode = 0; read(master, &byte, 1) != 0; before = byte) {
     char reply[32];
@@ -201,6 +220,7 @@ int main(void) {
   static program programs[] = {
       {.flags = TK_FLAG_UTF8, .last_key = -1, .mode = 1},
       {.flags = TK_FLAG_UTF8 | TK_FLAG_CONVERTKP, .last_key = -1, .mode = 2}};
+  give_back_while_examining();
   open_terminal();
   sigaction(SIGINT, &(struct sigaction){.sa_handler = count_interrupt, .sa_flags = SA_RESTART},
             NULL);

@@ -19,7 +19,7 @@ const split = (input, at = 2 + below(input.length - 2)) => [
 ];
 
 const PHRASES = [
-  ...['Open', '[Draft]', '[D', 'j'].map((text) => ['\x1b', PAUSE, text]),
+  ...['Open', '[Draft]', '[D', 'j'].map((text) => ['\x1b', PAUSE, text, 30]),
   split(REPORTS[below(REPORTS.length - 3)].padEnd(4, '.')),
   split(PASTES[2 + below(PASTES.length - 2)]),
   ['\x1b', PAUSE, REPORTS[0].slice(1)],

@@ -193,6 +193,7 @@ const PROGRAMS = {
 if (args.length === 0) {
   see('names', Object.keys(PROGRAMS));
 } else {
+  setTimeout(() => process.exit(4), 12_000).unref();
   await PROGRAMS[args[0]]();
   // A program that should have ended by itself shows that it has not.
   setTimeout(() => process.exit(3), 2000).unref();

@@ -3,8 +3,8 @@
 export const DIFFERENCES = {
   d5eeae7: [
     {
-      cases: /^reading, .*: "\\u001b" 150 "(Open|\[Draft\])"$/,
-      now: /"chord":"escape".*"text":"(O".*"text":"p|\[".*"text":"D)"/,
+      cases: /^reading, .*: "\\u001b" 150 "(Open|\[Draft\])" 30$/,
+      now: /"raw":"1b".*"text":"(O".*"text":"p|\[".*"text":"D)"/,
       reason: 'A wrong result is corrected: text after Escape was read as the rest of a split key.',
     },
     {
@@ -21,6 +21,11 @@ export const DIFFERENCES = {
       cases: /^sharing, (a key that is typed before a stream stops: the key|.*: in the loan)$/,
       now: /^"(a|x|Bob)"$/,
       reason: 'These programs hung.',
+    },
+    {
+      cases: /^sharing, .*, in whileStopped: ending$/,
+      now: /"status":0,"restored":true,"unread":"","leftOn":\[\]/,
+      reason: 'The programs that hung left their input unread.',
     },
     {
       cases: /^sharing, an adapter that is destroyed out of raw mode: /,

@@ -9,7 +9,7 @@ import { root } from './files.mjs';
 import { ENDING, endingIn, installInto, supervised } from './program.mjs';
 
 const REQUEST = /\x1b\]777;([^\x07]*)\x07/;
-const MOST_SECONDS = 120;
+const MOST_SECONDS = 55;
 
 /** The far end of the terminal. It obeys the program's requests, and leaves the rest to `terminal`. */
 function farEnd(terminal, seen, resize) {

@@ -1,5 +1,4 @@
 import { spawnSync } from 'node:child_process';
-import { symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -30,7 +29,6 @@ test('is() narrows when it is true, and rules nothing out when it is false', () 
     }`,
     'program.mts',
   );
-  symlinkSync(join(root, 'node_modules/@types'), join(dirname(file), 'node_modules/@types'));
   const options = '--strict --noEmit --skipLibCheck --module node16 --types node'.split(' ');
   const tsc = spawnSync(join(root, 'node_modules/.bin/tsc'), [...options, file], {
     cwd: dirname(file),
