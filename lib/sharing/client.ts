@@ -243,7 +243,10 @@ export class Client implements SendingClient, SharingClient {
     if (this.isStarted) this.#toldRole = this.native.role();
     // Restoring has read the replies that were on their way.
     if (!this.isActive) this.examine();
-    if (this.hasModes && this.#toldRole !== before) this.#options.hasWoken?.();
+    if (!this.hasModes || this.#toldRole === before) return;
+    // A prompt that has just closed may have read keys that were typed after its Enter.
+    if (this.delivery.someoneWaits) this.terminal?.reclaimFromStdin();
+    this.#options.hasWoken?.();
   }
 
   #handOver(afresh: boolean): OrErrno<0 | 1> {

@@ -168,6 +168,20 @@ const PROGRAMS = {
     see('the events', events);
     tk.destroy();
   },
+  async "keys that are typed behind a prompt's Enter"() {
+    const [tk, heard] = [new TermKey(), []];
+    const hear = async ({ chord }) => {
+      heard.push(chord);
+      if (chord !== 'p') return;
+      const rl = createInterface({ input: process.stdin, output });
+      rl.once('line', () => rl.close());
+    };
+    tk.on('key', hear);
+    type(50, 'pBob\rxq');
+    await sleep(500);
+    see('the keys', heard);
+    tk.destroy();
+  },
   async 'a child in whileStopped'() {
     const child = () => spawnSync('head', ['-n', '1'], { stdio: [0, 'pipe', 2], encoding: 'utf8' });
     await waitInLoan(() => type(100, 'line\r') ?? child().stdout);

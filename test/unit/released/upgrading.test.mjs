@@ -1,4 +1,4 @@
-// Programs that worked on 0b1f329, and that d5eeae7 broke. The right value is that of 0b1f329.
+// Programs that worked on a release, and that a later change broke.
 
 import { createInterface } from 'node:readline';
 import { PassThrough } from 'node:stream';
@@ -27,6 +27,7 @@ test.concurrent.each([
   ['a cursor that the program has shown, with every check', { on: shown }],
   ['the cursor of a new terminal, which lacks our kitty flags', { on: hidden }],
   ['the cursor of a new terminal, which lacks our alternate screen', { on: hidden }],
+  ["keys that are typed behind a prompt's Enter", { 'the keys': ['p', 'x', 'q'] }],
   ['prompts in turn, from two copies', { 'the answers': ['n0', 'n1', 'n2'] }],
   ['a signal that ends the second of two copies', { ending: { ...CLEAN, status: 143 } }],
 ])('%s', async (name, expected) => {
