@@ -47,6 +47,7 @@ private:
   Napi::Value write(Call call);
   Napi::Value sendQuery(Call call);
   Napi::Value expectReplies(Call call);
+  Napi::Value expectStrings(Call call);
   Napi::Value noteQueries(Call call);
   Napi::Value size(Call call);
   Napi::Value eraseByte(Call call);
@@ -103,6 +104,17 @@ public:
   explicit Locked(const tk_client &client) : client(client) { tk_client_lock(&client); }
   ~Locked() { tk_client_unlock(&client); }
   Locked(const Locked &) = delete;
+
+private:
+  const tk_client &client;
+};
+
+/// Holds the input's lock for a call that changes nothing, and so needs no new plan.
+class Looking {
+public:
+  explicit Looking(const tk_client &client) : client(client) { tk_client_lock(&client); }
+  ~Looking() { tk_mutex_unlock(&client.input->lock); }
+  Looking(const Looking &) = delete;
 
 private:
   const tk_client &client;

@@ -58,7 +58,7 @@ Napi::Value Client::remaining(Call call) {
 }
 
 Napi::Value Client::isEmpty(Call call) {
-  Locked locked(client);
+  Looking looking(client);
   return Napi::Boolean::New(call.Env(), tk_input_is_empty(client.input));
 }
 

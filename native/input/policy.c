@@ -59,7 +59,8 @@ static tk_role instance_role(const tk_plan *plan, const tk_client *client) {
   return asks ? TK_ROLE_ASKS : TK_ROLE_RESTS;
 }
 
-/// Stdin may read freely unless an instance sets termios or has read, or the terminal is lent.
+/// Stdin that has no turn, as before its first listener, is left alone unless an instance sets
+/// termios or has read, or the terminal is lent.
 static tk_role role_of_idle_stdin(const tk_plan *plan, tk_client *clients) {
   bool another_reads = plan->chosen;
   EACH(client, clients) {
@@ -132,7 +133,7 @@ static void decide_on_replies(tk_plan *plan, tk_client *clients) {
   bool holds_up_a_query = is_postponed && plan->owes_replies;
   plan->reply_deadline = tk_earlier(waiting ? waiting->queries.until : TK_NEVER,
                                     holds_up_a_query ? facts->asking_until : TK_NEVER);
-  // Even with no reply to DA1 due, a multiplexer may still pass the real answer on.
+  // GNU screen answers DA1 before it passes a colour on, so a query may wait with no DA1 reply due.
   bool lacks_answer = waiting && (facts->replies_are_due ||
                                   !(waiting->replies_aside || has_unexamined(facts, waiting)));
   plan->needs_replies = facts->is_terminal && (holds_up_a_query || lacks_answer);
@@ -187,7 +188,7 @@ static tk_intake intake_for(const tk_plan *plan) {
   return driver_misses_interrupt(plan) ? TK_INTAKE_UNREAD : TK_INTAKE_NOTHING;
 }
 
-/// Only someone who watches the channel can tell that the rest of a sequence has not come.
+/// An unfinished sequence times out only for whoever `reads`, as its rest may be waiting unread.
 static tk_time deadline_for(const tk_plan *plan, bool reads) {
   bool times_sequence = reads || plan->facts.ended;
   return tk_earlier(plan->reply_deadline, times_sequence ? plan->facts.sequence_due : TK_NEVER);
@@ -228,7 +229,7 @@ static void decide_on_finder(tk_plan *plan) {
   bool applies = plan->raises_sigint && plan->setter->style;
   plan->finder =
       applies && (facts->modes & TK_MODE_PASTE) ? finder_in_paste_mode(plan) : TK_FINDER_DRIVER;
-  // While another program had changed termios, the driver's ISIG could not be turned on again.
+  // We leave termios alone while a child such as a pager has changed it, so ISIG may still be off.
   bool is_overdue = applies && plan->finder == TK_FINDER_DRIVER && facts->is_ours &&
                     !(facts->style & TK_STYLE_INTERRUPT);
   // During a hand-over the terminal still has the old client's modes, so the finder waits for it.

@@ -22,7 +22,7 @@ typedef struct {
   bool has_channel, is_terminal;
 
   // The queue. Its length counts records, of which not all are events.
-  size_t queued, offered, examined;
+  size_t queued, offered, examined; // JavaScript has copies of the first `offered`
   const void *examined_by; // this thread has looked for replies in the first `examined` records
   bool is_being_examined;  // a client is judging some records now, without the lock
   bool is_half_full, is_full, is_full_for_search;
@@ -40,7 +40,8 @@ typedef struct {
   // The terminal.
   bool is_stdin, is_controlling;
   bool is_requested, is_ours, needs_refresh; // as in tk_device
-  int modes, style, endings, forks;
+  int modes, style;
+  int endings, forks; // how often the process has restored for its own end, and has forked
   tk_finder finder;
 
   // What was decided before.

@@ -62,7 +62,9 @@ export async function observe(program, args = [], { termkey = root, terminal = {
       cleanUp: (cleanUp) => cleanUps.unshift(cleanUp),
     });
     const ended = () => ENDING.exec(running.output.slice(-4096));
-    while (!ended()) await sleep(20);
+    const deadline = Date.now() + (MOST_SECONDS + 10) * 1000;
+    while (!ended() && Date.now() < deadline) await sleep(20);
+    if (!ended()) return { ending: `none, after ${JSON.stringify(running.output.slice(-500))}` };
     const lines = readFileSync(SEEN, 'utf8').split('\n').slice(0, -1);
     const ending = { ...endingIn(ended()), leftOn: played.leftOn() };
     return { ...Object.fromEntries(lines.map((line) => JSON.parse(line))), ...seen, ending };
