@@ -21,6 +21,9 @@ jobs:
         with:
           # The last release is built from the history.
           fetch-depth: 0
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - run: git config --global --add safe.directory "$PWD" && bash .ci/run
 
   linux:

@@ -1,6 +1,6 @@
 import { characterChord, splitChord } from '../events/chord';
 import { isModifierOrLock, mainBlockName, type Press, pressOf } from '../events/encode';
-import { otherChords } from '../events/matching';
+import { altGrCharacter, homeOrEnd, otherChords } from '../events/matching';
 import type { Key } from '../events/types';
 import { Mod } from '../generated/native';
 
@@ -23,12 +23,13 @@ export function plainPress(event: Key): Press | undefined {
   const isForeignShortcut = event.text === '' && !isAscii(event.name);
   const latin = isForeignShortcut ? otherChords(event).find(isAscii) : undefined;
   const press = { ...pressOf(event), ...(latin && splitChord(latin)) };
+  const madeWithControlCode = altGrCharacter(event)?.match(/^[@[\\\]^_]$/)?.[0];
   // A bare 0x08 may be any terminal's Backspace.
   const modifiers = isBareBackspace(event) ? press.modifiers & Mod.ALT : press.modifiers;
   return {
     ...press,
     modifiers,
-    name: mainBlockName(press.name),
+    name: homeOrEnd(event) ?? madeWithControlCode ?? mainBlockName(press.name),
     action: 'press',
     baseLayout: undefined,
   };

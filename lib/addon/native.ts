@@ -13,6 +13,8 @@ type Variable = string | undefined;
 export interface Setup {
   readonly style: number;
   readonly modes: number;
+  /** Restoring sets these kitty flags if popping ours does not work. */
+  readonly kittyFlagsBefore?: number;
   readonly keypadOn: ByteString;
   readonly keypadOff: ByteString;
   readonly customOn?: ByteString;
@@ -109,6 +111,8 @@ export interface NativeClient {
   collectReplies(): void;
   /** Says that this thread expects `change` more replies to DA1 than it has asked for, or fewer. */
   expectReplies(change: number): void;
+  /** Says that `change` more OSC replies may come after the replies to DA1, or fewer. */
+  expectStrings(change: number): void;
   /**
    * While `isOpen`, events have to be examined before they can be taken. With `hasPostponed`, the
    * client is notified when it can send. `positions` is how many position reports are due.

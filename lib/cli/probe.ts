@@ -32,7 +32,16 @@ async function survey(tk: TermKey, term: string | undefined) {
       Promise.all(Object.values(MODES).map(askMode)),
     ]);
   const found = { version, deviceAttributes, kittyFlags, cursor, foreground, background };
-  return { term: term ?? process.env.TERM ?? null, ...found, modes: Object.fromEntries(modes) };
+  const keyboard = deviceAttributes && (await tryKeyboard(tk));
+  const name = term ?? process.env.TERM ?? null;
+  return { term: name, ...found, modes: Object.fromEntries(modes), keyboard };
+}
+
+/** Asks for all that a keyboard protocol can give, and reports what the terminal made of that. */
+async function tryKeyboard(tk: TermKey) {
+  tk.setModes({ keyboard: 'auto', releases: true });
+  const support = await tk.query.keyboard();
+  return { ...support, kittyFlags: await tk.query.kittyFlags() };
 }
 
 function hex(color: Color | null): string | null {
@@ -45,7 +54,8 @@ function support(value: number | null | undefined): string | null {
 }
 
 function table(report: Awaited<ReturnType<typeof survey>>): string {
-  const { cursor, kittyFlags } = report;
+  const { cursor, kittyFlags, keyboard } = report;
+  const inForce = keyboard?.kittyFlags ?? null;
   const inTmux = report.version?.startsWith('tmux');
   const silence = inTmux ? 'unknown: tmux does not pass the request on' : 'no answer';
   const noKitty = inTmux ? null : 'no';
@@ -54,6 +64,13 @@ function table(report: Awaited<ReturnType<typeof survey>>): string {
     ['version', report.version],
     ['device attributes', report.deviceAttributes?.join(';')],
     ['kitty keyboard', report.deviceAttributes && (kittyFlags === null ? noKitty : 'yes')],
+    ...(inForce === null
+      ? []
+      : [['kitty flags in force', `${inForce} of 31, and ${kittyFlags} before`]]),
+    [
+      "keyboard: 'auto'",
+      keyboard && `${keyboard.protocol}, ${keyboard.releases ? 'with' : 'no'} releases`,
+    ],
     ['cursor position', cursor && `line ${cursor.line}, column ${cursor.col}`],
     ['foreground', hex(report.foreground)],
     ['background', hex(report.background)],

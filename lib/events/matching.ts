@@ -7,10 +7,27 @@ import type { Chord, Key, Keystroke, SymbolKey, UnicodeKey } from './types';
 
 const NONE: readonly string[] = [];
 
+/** A VT220 has Find and Select where other terminals, which send the same, have Home and End. */
+export function homeOrEnd(key: Keystroke): 'home' | 'end' | undefined {
+  if (key.type !== 'keysym' || (key.sym !== Sym.FIND && key.sym !== Sym.SELECT)) return undefined;
+  const number = /(?:\[|\x9b)([14])[;~^$@]/.exec(key.raw.toString('latin1'))?.[1];
+  return number === '1' ? 'home' : number === '4' ? 'end' : undefined;
+}
+
+/** In a shortcut with no Shift, a terminal may report what AltGr made of the key as its shifted form. */
+export function altGrCharacter(key: Keystroke): string | undefined {
+  const { shifted, modifiers } = key;
+  if (key.type !== 'unicode' || !shifted || modifiers & Mod.SHIFT) return undefined;
+  const character = String.fromCodePoint(shifted);
+  return modifiers & COMMAND_MODIFIERS && smallForm(character) !== key.utf8 ? character : undefined;
+}
+
 function otherSymbolChords(key: SymbolKey): readonly string[] {
   const { sym, modifiers } = key;
   if (sym === Sym.BACKSPACE && key.raw.at(-1) === 0x08)
     return [joinChord(modifiers | Mod.CTRL, 'h')];
+  const place = homeOrEnd(key);
+  if (place) return [joinChord(modifiers, place)];
   if (sym === Sym.KPENTER) return [joinChord(modifiers, 'enter')];
   if (sym >= Sym.KP0 && sym <= Sym.KPEQUALS) {
     return [joinChord(modifiers, KEYPAD_CHARACTERS.charAt(sym - Sym.KP0))];
@@ -36,6 +53,8 @@ function otherCharacterChords(key: UnicodeKey): readonly string[] {
     const shift = smallForm(utf8) === utf8 ? 0 : Mod.SHIFT;
     chords.push(characterChord(String.fromCodePoint(baseLayout), modifiers | shift));
   }
+  const made = altGrCharacter(key);
+  if (made) chords.push(characterChord(made, modifiers));
   // AltGr and dead keys type something other than their key.
   if (!typesItself && text.toLowerCase() !== utf8.toLowerCase()) {
     chords.push(characterChord(text, modifiers & ~Mod.SHIFT), characterChord(text, 0));

@@ -201,7 +201,7 @@ export interface PasteKey extends KeyBase {
   readonly type: 'paste';
   /** Holds the text exactly as it was pasted, including line ends and control characters. */
   readonly text: string;
-  /** Returns `text` with `\n` for each line end, and with no other control character but the tab. */
+  /** Returns `text` with `\n` for each line end, and with no escape sequence or control character but the tab. */
   readonly plainText: string;
   /**
    * This is false if the paste ended without its end marker, as after a timeout. A paste longer

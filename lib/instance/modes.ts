@@ -74,7 +74,7 @@ const TRACKING = {
 const PROTOCOL_BITS: Readonly<Record<Protocol, number>> = {
   // No releases, and plain text stays plain, so that a program sees the events that it always did.
   kitty: Kitty.DISAMBIGUATE | Kitty.ALTERNATES,
-  win32: ModeBit.WIN32_INPUT,
+  win32: ModeBit.WIN32_INPUT | ModeBit.KITTY_UNSENT,
   modifyOtherKeys: ModeBit.OTHER_KEYS,
   doubtful: ModeBit.OTHER_KEYS | ModeBit.KEYS_IN_DOUBT,
   legacy: 0,
@@ -138,6 +138,10 @@ export function changeModes(
   }
   return Object.freeze(modes);
 }
+
+/** Returns the kitty flags that the terminal is sent for these `ModeBit`s. */
+export const pushedFlags = (bits: number): number =>
+  bits & ModeBit.KITTY_UNSENT ? 0 : bits & ModeBit.KITTY;
 
 /** `protocol` is undefined until the terminal has said which it has. */
 export function modeBits(modes: CurrentModes, protocol: Protocol | undefined): number {

@@ -9,7 +9,7 @@ import { QUIETLY, QuerySender } from '../query/sender';
 import { WINDOWS_CONSOLE } from '../query/terminals';
 import type { Client } from '../sharing/client';
 import { HeldKeys } from './held-keys';
-import { type CurrentModes, modeBits, NO_MODES } from './modes';
+import { type CurrentModes, modeBits, NO_MODES, pushedFlags } from './modes';
 import type { Settings } from './settings';
 import type { Output } from './stream-output';
 
@@ -49,13 +49,18 @@ export class TerminalSetup {
     };
     const program = this.#isConsole ? WINDOWS_CONSOLE : local;
     this.sender = new QuerySender(client, terminal, write, { term, program });
-    this.keyboard = new KeyboardChoice(this.sender, () => this.update());
+    this.keyboard = new KeyboardChoice(this.sender, {
+      isAuto: () => this.modes.keyboard === 'auto',
+      pushedFlags: () => (client.isActive ? pushedFlags(this.#setup().modes) : 0),
+      changed: () => this.update(),
+    });
     this.#reattaching = new Reattaching(this.sender);
   }
 
   /** Starts the client. With no `turn`, it counts as having started when it last did. */
   apply(turn = this.#startedAt, afresh = false): void {
     const { client, output } = this.#parts;
+    if (this.asksForKeyboard) this.keyboard.recall();
     const setup = this.#setup();
     this.#startedAt = turn;
     this.#followReleases(setup.modes);
@@ -86,9 +91,11 @@ export class TerminalSetup {
   }
 
   discoverKeyboard(): void {
-    // On a Windows console, Kitty bits are honoured by way of its own protocol too.
-    const isChosenByUs = this.#modesInForce.keyboard === 'auto' || this.#isConsole;
-    if (isChosenByUs && this.asksForKeyboard) this.keyboard.discover();
+    const { keyboard, releases } = this.#modesInForce;
+    // `held` must know whether releases come. On a Windows console, kitty flags need its own protocol.
+    const needsAnswers =
+      keyboard === 'auto' || releases || Number(keyboard) & Kitty.ACTIONS || this.#isConsole;
+    if (needsAnswers && this.asksForKeyboard) this.keyboard.discover();
   }
 
   /** Call when another client gets the terminal, as replies and key releases then do not reach us. */
@@ -107,8 +114,9 @@ export class TerminalSetup {
     const { keyboard, sender } = this;
     const bits = this.#setup().modes;
     const { protocol } = keyboard;
-    if (protocol === 'kitty' || protocol === 'win32') {
-      return { protocol, releases: (bits & Kitty.ACTIONS) !== 0 };
+    const inForce = protocol === 'kitty' ? keyboard.flagsInForce(bits & ModeBit.KITTY) : undefined;
+    if (protocol === 'win32' || (protocol === 'kitty' && inForce !== 0)) {
+      return { protocol, releases: ((inForce ?? bits) & Kitty.ACTIONS) !== 0 };
     }
     const hasOtherKeys = bits & ModeBit.OTHER_KEYS && sender.traits()?.otherKeys === 'yes';
     return { protocol: hasOtherKeys ? 'modifyOtherKeys' : 'legacy', releases: false };
@@ -124,15 +132,16 @@ export class TerminalSetup {
     const [keyboard, reattaching] = [this.keyboard, this.#reattaching];
     const wanted = (bits: number): number => (client.isStarted ? this.#setup().modes & bits : 0);
     const hideCursor = (): unknown => wanted(ModeBit.HIDE_CURSOR) && open.native.write('\x1b[?25l');
+    const flags = (): number => pushedFlags(wanted(~0));
     const setFlags = (): void => {
       this.held.forget();
       // Setting the flags, unlike pushing them, leaves the stack as deep as it is.
-      if (wanted(ModeBit.KITTY)) open.native.write(`\x1b[=${wanted(ModeBit.KITTY)};1u`);
+      if (flags()) open.native.write(`\x1b[=${flags()};1u`);
       hideCursor();
     };
     const checkModes = (): void => {
       const { altScreen, hideCursor: hides } = this.modes;
-      if (wanted(ModeBit.KITTY)) reattaching.checkKittyFlags(altScreen, setFlags);
+      if (flags()) reattaching.checkKittyFlags(altScreen, setFlags);
       else if (altScreen && hides) reattaching.checkAltScreen(hideCursor);
     };
     reattaching.checkAttributes((haveChanged) => {
@@ -144,9 +153,13 @@ export class TerminalSetup {
 
   #followReleases(bits: number): void {
     const protocol = this.keyboard.protocol;
-    const areSure = protocol === 'kitty' || protocol === 'win32';
+    const isKnown =
+      protocol === 'kitty'
+        ? this.keyboard.flagsInForce(bits & ModeBit.KITTY) !== undefined
+        : protocol !== undefined;
     const mayCome = this.modes.releases || (bits & Kitty.ACTIONS) !== 0;
-    const expects = mayCome && this.asksForKeyboard && (areSure || !protocol);
+    const areSure = mayCome && isKnown && this.keyboardSupport.releases;
+    const expects = mayCome && this.asksForKeyboard && (areSure || !isKnown);
     const { held } = this;
     held.expectReleases(expects, areSure);
     held.hidesFocus = this.modes.releases && !this.modes.focus;
@@ -180,6 +193,7 @@ export class TerminalSetup {
     return {
       style: addon.styleForFlags(settings.flags),
       modes: (modeBits(modes, protocol) | pastesKeys | caution) & ~this.#withheld,
+      kittyFlagsBefore: this.sender.profile.flagsBefore,
       keypadOn: keypad ? open.capabilities.smkx : '',
       keypadOff: keypad ? open.capabilities.rmkx : '',
       customOn: custom ? utf8Bytes(custom.set) : '',

@@ -6,13 +6,16 @@ import type { Key, StringKey, UnknownCsiKey } from '../events/types';
 export const QUERY_TIMEOUT = 1000;
 
 /** Some terminals misread a request of this kind. terminals.ts says which of them may be sent it. */
-export type Risk = 'kittyFlags' | 'mode' | 'capability';
+export type Risk = 'kittyFlags' | 'mode' | 'version' | 'capability';
+
+/** A multiplexer may pass one of these requests on to the terminal around it. */
+export type PassedOn = 'background' | 'clipboard';
 
 export interface Query<Answer> {
   readonly request: string;
   readonly risk?: Risk;
-  /** GNU screen passes the request on to the terminal around it, and answers DA1 before that does. */
-  readonly isPassedOn?: true;
+  /** A multiplexer that passes this request on answers DA1 first. The real reply is an OSC string. */
+  readonly passedOn?: PassedOn | undefined;
   /** The terminal may ask its user first, so the time of the reply says nothing about the link. */
   readonly needsUser?: true;
   /** On line 1, the reply has the same bytes as F3 with modifiers, so the decoder has to expect it. */
@@ -94,6 +97,7 @@ const whole = (reply: StringKey, prefix: string): string | null =>
 
 export const version: Query<string> = {
   request: '\x1b[>0q',
+  risk: 'version',
   answerIn: (event) =>
     event.type === 'dcs' && event.body.startsWith('>|') ? whole(event, '>|') : undefined,
 };
@@ -141,6 +145,7 @@ export const clipboard: Query<string> = {
     return Buffer.from(encoded ?? '', 'base64').toString() || null;
   }),
   needsUser: true,
+  passedOn: 'clipboard',
 };
 
 /** X11's `rgb:r/g/b` or rxvt's `rgba:r/g/b/a`, with one to four hex digits in each part. */
@@ -155,7 +160,7 @@ const COLORS = { foreground: '10;', background: '11;', cursor: '12;' };
 
 export function color(which: keyof typeof COLORS | number): Query<Color> {
   const question = osc(typeof which === 'number' ? `4;${which};` : COLORS[which], '?', parseColor);
-  return which === 'background' ? { ...question, isPassedOn: true } : question;
+  return which === 'background' ? { ...question, passedOn: which } : question;
 }
 
 // XTGETTCAP gives 1 + r name = value, both in hex; or 0 + r, perhaps with the name.

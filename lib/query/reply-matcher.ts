@@ -146,6 +146,7 @@ export class ReplyMatcher {
     if (query.asksPosition) this.#positions.add(entry);
     this.#tellNatives();
     entry.sentAt = milliseconds();
+    if (call.overtaken) call.client.native.expectStrings(1);
     let sending = Sending.REFUSED;
     try {
       sending = call.write(query.request + DA1_REQUEST, added.length);
@@ -153,6 +154,8 @@ export class ReplyMatcher {
       if (sending !== Sending.DONE) {
         this.#entries = this.#entries.filter((each) => !added.includes(each));
         this.#positions.delete(entry);
+        delete entry.sentAt;
+        if (call.overtaken) call.client.native.expectStrings(-1);
         if (sending === Sending.REFUSED) this.#detach(entry);
         else this.#tellNatives();
       }
@@ -311,7 +314,7 @@ export class ReplyMatcher {
   /** The answer to `entry` has come after all, so its own reply to DA1 is about to follow. */
   #reopen(entry: Entry): void {
     // A multiplexer sends nothing after an answer that it passes on.
-    if (entry.query.isPassedOn && this.#entries.length > 0) return;
+    if (entry.query.passedOn && this.#entries.length > 0) return;
     this.#overtaken = this.#overtaken.filter((each) => each !== entry);
     entry.isReopened = true;
     this.#entries.unshift(entry);
@@ -376,6 +379,9 @@ export class ReplyMatcher {
     if (!call) return undefined;
     clearTimeout(entry.timer);
     entry.call = undefined;
+    // C counts an OSC reply when it reads it, and has to be told of one that will not come.
+    const isUnanswered = call.overtaken && entry.sentAt && entry.answer === undefined;
+    if (isUnanswered) this.#natives()[0]?.expectStrings(-1);
     const pending = this.#pending.get(call.client);
     pending?.remove(call);
     pending?.postponed.delete(entry);

@@ -3,6 +3,7 @@ import { LOWEST_TURN, nextTurn } from '../addon/turns';
 import type { Caller, QueryClient, Wait, WriteRequest } from './caller';
 import {
   deviceAttributes,
+  type PassedOn,
   QUERY_TIMEOUT,
   type Query,
   type Risk,
@@ -125,19 +126,23 @@ export class QuerySender {
       caller.resolve(null, false);
       return;
     }
+    const traits = query.passedOn && this.traits();
+    const mayBePassedOn = query.passedOn && (!traits || traits.passesOn === query.passedOn);
     client.matcher.send(query, {
       ...caller,
       client,
       write: this.#write,
       profile: this.profile,
-      overtaken: query.isPassedOn && ((giveUp) => this.#awaitOuterTerminal(caller, giveUp)),
+      overtaken: mayBePassedOn
+        ? (giveUp) => this.#awaitOuterTerminal(query.passedOn, caller, giveUp)
+        : undefined,
     });
   }
 
-  #awaitOuterTerminal({ turn, timeout, keepsAlive }: Wait, giveUp: () => void): void {
-    // A multiplexer claims a low level, so a terminal that claims a high one need not be sent DA2.
-    this.identify('capability', { turn, timeout, keepsAlive, reject() {} }, ({ passesOn }) =>
-      passesOn ? setTimeout(giveUp, QUERY_TIMEOUT).unref() : giveUp(),
+  #awaitOuterTerminal(request: PassedOn | undefined, wait: Wait, giveUp: () => void): void {
+    const { turn, timeout, keepsAlive } = wait;
+    this.identify(undefined, { turn, timeout, keepsAlive, reject() {} }, ({ passesOn }) =>
+      passesOn === request ? setTimeout(giveUp, QUERY_TIMEOUT).unref() : giveUp(),
     );
   }
 }

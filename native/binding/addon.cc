@@ -33,6 +33,7 @@ Napi::Function Client::defineClass(Napi::Env env) {
                       METHOD(write),
                       METHOD(sendQuery),
                       METHOD(expectReplies),
+                      METHOD(expectStrings),
                       METHOD(noteQueries),
                       METHOD(size),
                       METHOD(eraseByte),

@@ -43,6 +43,7 @@ tk_setup setupFrom(Napi::Value value) {
   tk_setup setup = {};
   setup.style = given.Get("style").As<Napi::Number>().Int32Value();
   setup.modes = given.Get("modes").As<Napi::Number>().Int32Value();
+  napi_get_value_int32(value.Env(), given.Get("kittyFlagsBefore"), &setup.kitty_flags_before);
   copy("keypadOn", setup.keypad.on);
   copy("keypadOff", setup.keypad.off);
   copy("customOn", setup.custom.on);

@@ -55,18 +55,22 @@ Napi::Value Client::want(Call call) {
 }
 
 Napi::Value Client::role(Call call) {
+  // A hand-over asks every client, so a new plan for each would take quadratic time.
+  if (Looking looking(client);
+      client.kind != TK_KIND_STDIN && client.told_role == client.verdict.role)
+    return number(call, client.told_role);
   Locked locked(client);
   client.may_be_reading |= client.kind == TK_KIND_STDIN && client.verdict.role == TK_ROLE_ACTIVE;
   return number(call, client.told_role = client.verdict.role);
 }
 
 Napi::Value Client::isAlone(Call call) {
-  Locked locked(client);
+  Looking looking(client);
   return Napi::Boolean::New(call.Env(), !client.input->clients->next);
 }
 
 Napi::Value Client::isOutranked(Call call) {
-  Locked locked(client);
+  Looking looking(client);
   return Napi::Boolean::New(call.Env(),
                             tk_is_outranked(client.input->clients, &client, timeAt(call, 0)));
 }
@@ -100,6 +104,12 @@ Napi::Value Client::sendQuery(Call call) {
 Napi::Value Client::expectReplies(Call call) {
   Locked locked(client);
   tk_client_expect_replies(&client, intAt(call, 0));
+  return {};
+}
+
+Napi::Value Client::expectStrings(Call call) {
+  tk_device *device = client.input->device;
+  if (device) tk_replies_expect_strings(&device->replies, intAt(call, 0));
   return {};
 }
 

@@ -64,7 +64,7 @@ static void await_stdin(const tk_client *caller) {
 
 void tk_collect_replies(tk_input *input) {
   tk_intake_collect(input);
-  if (input->device && input->device->replies.due)
+  if (input->device && tk_replies_are_owed(&input->device->replies))
     tk_device_await_replies(input->device, tk_input_sink(input));
 }
 

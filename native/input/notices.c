@@ -3,26 +3,38 @@
 #include "../terminal/device.h"
 #include "../terminal/process.h"
 
-enum { CTRL_C = 0x03, LONGEST_BURST = 4096 };
+// NO_BYTE is not -1, which stands for an interrupt key that is turned off.
+enum { NO_BYTE = -2, CTRL_C = 0x03, LONGEST_BURST = 4096 };
 
-static bool is_ctrl_c(const tk_event *event) {
-  if (event->type != TK_TYPE_UNICODE || (event->modifiers & ~TK_LOCKS) != TK_MOD_CTRL ||
-      (event->flags & TK_EVENT_RELEASE))
-    return false;
-  int32_t code = event->key.code;
-  return code == 'c' || (code >= TK_FIRST_NON_LATIN &&
-                         (event->key.base ? event->key.base : tk_base_key(code)) == 'c');
+static bool has_control_code(int32_t code) {
+  return (code >= '@' && code <= '_') || (code >= 'a' && code <= 'z');
 }
 
+/// Returns the one byte that the key would send with no keyboard protocol, or NO_BYTE.
+static int plain_byte(const tk_event *event) {
+  int32_t code = event->key.code, modifiers = event->modifiers & ~TK_LOCKS;
+  if (event->flags & TK_EVENT_RELEASE) return NO_BYTE;
+  if (event->type == TK_TYPE_KEYSYM && !modifiers)
+    return code == TK_SYM_ESCAPE ? TK_ESC : code == TK_SYM_BACKSPACE ? TK_DEL : NO_BYTE;
+  if (event->type != TK_TYPE_UNICODE || modifiers != TK_MOD_CTRL) return NO_BYTE;
+  if (code >= TK_FIRST_NON_LATIN) code = event->key.base ? event->key.base : tk_base_key(code);
+  // On a German layout, AltGr with 9 makes the `]` of Ctrl+].
+  if (!has_control_code(code)) code = event->key.shifted;
+  return has_control_code(code) ? code & 0x1f : NO_BYTE;
+}
+
+/// The interrupt key is the one in termios, as `stty intr` may have made it any key.
 static bool is_interrupt(const tk_input *input, const tk_event *event, uint8_t last_byte) {
   bool owns_settings = input->plan.setter->style;
-  // A plain key is judged by its last byte, as the driver does: stty can make any byte the
-  // interrupt key.
+  // A plain key is judged by its last byte, as the driver would judge it.
   if (!(event->flags & TK_EVENT_ENCODED))
     return owns_settings && last_byte == input->device->interrupt;
+  int byte = plain_byte(event);
+  if (owns_settings) return byte == input->device->interrupt;
   tk_settings now;
-  return is_ctrl_c(event) && (owns_settings || (tk_settings_get(input->channel, &now) == 0 &&
-                                                tk_settings_driver(&now).interrupts));
+  if (byte == NO_BYTE || tk_settings_get(input->channel, &now) != 0) return false;
+  tk_driver driver = tk_settings_driver(&now);
+  return driver.interrupts && byte == driver.interrupt;
 }
 
 static void raise_interrupts(tk_input *input, tk_event *events, size_t count,
@@ -47,15 +59,16 @@ static bool is_modifier_key(const tk_event *event) {
          event->key.code <= TK_SYM_RIGHTMETA;
 }
 
-bool tk_is_only_ctrl_c(const uint8_t *bytes, size_t length) {
-  if (length == 0 || length > LONGEST_BURST || (bytes[0] != CTRL_C && bytes[0] != TK_ESC))
-    return false;
+bool tk_is_only_interrupt(const tk_input *input, const uint8_t *bytes, size_t length) {
+  int interrupt = input->device ? input->device->interrupt : CTRL_C;
+  if (length == 0 || length > LONGEST_BURST || bytes[0] >= ' ') return false;
   tk_decoder decoder;
   tk_decoder_init(&decoder, TK_DIALECT_DEFAULT);
   bool pressed = false, other = !tk_decoder_append(&decoder, bytes, length);
   for (tk_event event; !other && tk_decoder_next(&decoder, true, &event) == TK_STEP_EVENT;) {
-    pressed |= is_ctrl_c(&event);
-    other = !is_ctrl_c(&event) && !is_modifier_key(&event) && !(event.flags & TK_EVENT_RELEASE);
+    bool interrupts = plain_byte(&event) == interrupt || plain_byte(&event) == CTRL_C;
+    pressed |= interrupts;
+    other = !interrupts && !is_modifier_key(&event) && !(event.flags & TK_EVENT_RELEASE);
   }
   tk_decoder_free(&decoder);
   return pressed && !other;
@@ -98,7 +111,8 @@ void tk_notices_begin_resizes(tk_client *client) {
 
 static bool hears_signals(const tk_client *client) {
   const tk_device *device = client->input->device;
-  return device && device->ours && client->verdict.role == TK_ROLE_ACTIVE;
+  return device && device->ours && client->kind == TK_KIND_INSTANCE &&
+         client->verdict.role == TK_ROLE_ACTIVE;
 }
 
 void tk_notices_catch_up(tk_client *client) {
@@ -120,7 +134,8 @@ static void refresh(tk_client *client) {
   tk_device *device = client->input->device;
   if (!device->needs_refresh || !tk_device_refresh(device)) return;
   client->notices |= TK_NOTICE_REFRESHED;
-  client->input->plan.setter->expects_repeats = true;
+  // Beside a prompt, an instance may have its modes on while no instance is the setter.
+  if (client->input->plan.setter) client->input->plan.setter->expects_repeats = true;
 }
 
 bool tk_notices_take_resize(tk_client *client, tk_event *event) {

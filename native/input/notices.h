@@ -9,8 +9,9 @@
 /// It makes SIGINT of each Ctrl+C, and strikes out each report that repeats what the program knows.
 void tk_notices_filter(tk_input *input, tk_event *events, size_t count, const uint8_t *bytes);
 
-/// Returns whether the bytes are Ctrl+C, once or more and under any protocol, and no other key.
-bool tk_is_only_ctrl_c(const uint8_t *bytes, size_t length);
+/// Returns whether the bytes are only Ctrl+C or the user's interrupt key, once or more and under
+/// any protocol.
+bool tk_is_only_interrupt(const tk_input *input, const uint8_t *bytes, size_t length);
 
 /// Call when the client becomes active, as the size may have changed while it rested.
 void tk_notices_begin(tk_client *client);

@@ -96,7 +96,7 @@ static bool paste_is_interrupted(const tk_input *input) {
   const tk_decoder *decoder = &input->decoder;
   size_t length = input->timeouts.since_pause;
   return input->step == TK_STEP_IN_PASTE && length < tk_decoder_pending(decoder) &&
-         tk_is_only_ctrl_c(decoder->bytes + decoder->end - length, length);
+         tk_is_only_interrupt(input, decoder->bytes + decoder->end - length, length);
 }
 
 tk_time tk_queue_sequence_due(const tk_input *input) {

@@ -9,18 +9,21 @@ static const char us_keys[] = "qwertyuiop[]"
 // Key for key as above, with a space where a layout has no letter. Of two layouts that place a
 // letter differently, the first counts.
 static const char *const layouts[] = {
-    "йцукенгшщзхъфывапролджэячсмитьбю ё",                           // Russian
-    "        ў  ї і        є           ",                           // Ukrainian and Belarusian
-    "љњ         ђ      ј   ћѕџ         ",                           // Serbian
-    " ςερτυθιοπ  ασδφγηξκλ  ζχψωβνμ    ",                           // Greek
-    "  קראטוןםפ  שדגכעיחלךף זסבהנמצתץ  ",                           // Hebrew
-    "ضصثقفغعهخحجدشسيبلاتنمكطئءؤر ىةوزظذ",                           // Arabic
-    "           چ  ی      کگ      پ    ",                           // Persian
-    "ㅂㅈㄷㄱㅅㅛㅕㅑㅐㅔ  ㅁㄴㅇㄹㅎㅗㅓㅏㅣ  ㅋㅌㅊㅍㅠㅜㅡ    ", // Korean
-    "ๆไำพะัีรนยบลฟหกดเ้่าสวงผปแอิืทมใฝ ",                                 // Thai
-    "ქწერტყუიოპ  ასდფგჰჯკლ  ზხცვბნმ    ",                           // Georgian
-    "քոեռտըւիօպխծասդֆգհյկլ  զղցվբնմ    ",                           // Armenian, phonetic
-    "ौैाीूबहगदजड़ोे्िुपरकतचटॆंमनवलस  य ",                                   // Devanagari, InScript
+    "йцукенгшщзхъфывапролджэячсмитьбю ё",                                // Russian
+    "        ў  ї і        є           ",                                // Ukrainian and Belarusian
+    "љњ         ђ      ј   ћѕџ         ",                                // Serbian
+    " ςερτυθιοπ  ασδφγηξκλ  ζχψωβνμ    ",                                // Greek
+    "  קראטוןםפ  שדגכעיחלךף זסבהנמצתץ  ",                                // Hebrew
+    "ضصثقفغعهخحجدشسيبلاتنمكطئءؤر ىةوزظذ",                                // Arabic
+    "           چ  ی      کگ      پ    ",                                // Persian
+    "ㅂㅈㄷㄱㅅㅛㅕㅑㅐㅔ  ㅁㄴㅇㄹㅎㅗㅓㅏㅣ  ㅋㅌㅊㅍㅠㅜㅡ    ",      // Korean
+    "ๆไำพะัีรนยบลฟหกดเ้่าสวงผปแอิืทมใฝ ",                                      // Thai
+    "ქწერტყუიოპ  ასდფგჰჯკლ  ზხცვბნმ    ",                                // Georgian
+    "քոեռտըւիօպխծասդֆգհյկլ  զղցվբնմ    ",                                // Armenian, phonetic
+    "ौैाीूबहगदजड़ोे्िुपरकतचटॆंमनवलस  य ",                                        // Devanagari, InScript
+    "ㄆㄊㄍㄐㄔㄗㄧㄛㄟㄣ  ㄇㄋㄎㄑㄕㄘㄨㄜㄠㄤ ㄈㄌㄏㄒㄖㄙㄩㄝㄡㄥ ",  // Zhuyin
+    "手田水口廿卜山戈人心  日尸木火土竹十大中  重難金女月弓一    ",      // Cangjie
+    "たていすかんなにらせ  ちとしはきくまのりれけつさそひこみもねるめ ", // Japanese kana
 };
 
 int32_t tk_base_key(int32_t code) {

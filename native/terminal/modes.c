@@ -45,15 +45,16 @@ static char *put_switches_on(char *out, int modes, int which) {
 }
 
 static int with_one_protocol(int modes) {
+  modes = (modes & ~TK_MODE_KITTY) | tk_pushed_kitty_flags(modes);
   return modes & (TK_MODE_KITTY | TK_MODE_WIN32_INPUT) ? modes & ~TK_MODE_OTHER_KEYS : modes;
 }
 
-char *tk_push_kitty_flags(char *out, int flags) {
-  out = put(out, "\033[>");
+char *tk_put_kitty_flags(char *out, char how, int flags) {
+  out = put(out, "\033[");
+  *out++ = how;
   if (flags >= 10) *out++ = (char)('0' + flags / 10);
   *out++ = (char)('0' + flags % 10);
-  *out++ = 'u';
-  return out;
+  return put(out, how == '=' ? ";1u" : "u");
 }
 
 static bool differ(const tk_switch *left, const tk_switch *right) {
@@ -77,7 +78,7 @@ size_t tk_setup_transition(const tk_setup *before, const tk_setup *after, char *
     if (off & switches[i].bit) end = put_switch(end, switches[i].bit, switches[i].off, from);
   end = put_switches_on(end, to, on);
   if (customises) end = put(end, after->custom.on);
-  if (on & TK_MODE_KITTY) end = tk_push_kitty_flags(end, on & TK_MODE_KITTY);
+  if (on & TK_MODE_KITTY) end = tk_put_kitty_flags(end, '>', on & TK_MODE_KITTY);
   if (differ(&before->keypad, &after->keypad))
     end = put(put(end, before->keypad.off), after->keypad.on);
   return (size_t)(end - out);
@@ -91,6 +92,7 @@ size_t tk_setup_repeat(const tk_setup *setup, char *out) {
 
 void tk_setup_add(tk_setup *setup, const tk_setup *more) {
   setup->modes |= more->modes;
+  setup->kitty_flags_before |= more->kitty_flags_before;
   if (!setup->style) setup->style = more->style;
   if (!setup->keypad.on[0]) setup->keypad = more->keypad;
   tk_switch *custom = &setup->custom;

@@ -29,6 +29,8 @@ enum { // typescript: ModeBit
   TK_MODE_KEYS_IN_DOUBT = 1 << 20,
   /// The terminal is asked nothing, not even when it is restored.
   TK_MODE_UNASKED = 1 << 21,
+  /// The kitty flags are not sent, and only say which of win32-input-mode's records are events.
+  TK_MODE_KITTY_UNSENT = 1 << 22,
 };
 
 // These cover the attributes too.
@@ -44,8 +46,9 @@ typedef struct {
 
 /// What a terminal is to be set to. Zeroed, it asks for nothing.
 typedef struct {
-  int style; // TK_STYLE_ bits
-  int modes; // TK_MODE_ bits
+  int style;              // TK_STYLE_ bits
+  int modes;              // TK_MODE_ bits
+  int kitty_flags_before; // restoring sets these if popping ours does not work
   tk_switch keypad, custom;
 } tk_setup;
 
@@ -63,8 +66,13 @@ size_t tk_setup_repeat(const tk_setup *setup, char *out);
 /// Custom bytes are joined, those of `more` outermost, as far as they fit.
 void tk_setup_add(tk_setup *setup, const tk_setup *more);
 
-/// Writes the bytes that push kitty flags, and returns where they end.
-char *tk_push_kitty_flags(char *out, int flags);
+/// Writes the bytes that push kitty flags, or with `=` for `how` set them. Returns where they end.
+char *tk_put_kitty_flags(char *out, char how, int flags);
+
+/// Returns the kitty flags that the terminal is sent for these modes.
+static inline int tk_pushed_kitty_flags(int modes) {
+  return modes & TK_MODE_KITTY_UNSENT ? 0 : modes & TK_MODE_KITTY;
+}
 
 /// Whether these modes make the terminal send things that nobody typed.
 bool tk_modes_report(int modes);

@@ -15,11 +15,28 @@ enum {
   INTRODUCER = 3,
 };
 
-void tk_replies_expect(tk_replies *replies, int change) {
-  int before = replies->due, after;
+/// The count never goes below 0. Returns what it was before.
+static int add(atomic_int *count, int change) {
+  int before = *count, after;
   do after = change < -before ? 0 : before + change;
-  while (!atomic_compare_exchange_weak(&replies->due, &before, after));
-  if (before == 0 || change < 0) replies->asked_at = change > 0 ? tk_now() : 0;
+  while (!atomic_compare_exchange_weak(count, &before, after));
+  return before;
+}
+
+void tk_replies_expect(tk_replies *replies, int change) {
+  if (add(&replies->due, change) == 0 || change < 0) replies->asked_at = change > 0 ? tk_now() : 0;
+}
+
+void tk_replies_expect_strings(tk_replies *replies, int change) {
+  add(&replies->strings_due, change);
+}
+
+// ESC ] begins an OSC string, and BEL or ST ends it.
+static void watch_for_string(tk_replies *replies, uint8_t byte) {
+  bool ends = replies->in_string && (byte == '\a' || (replies->after_escape && byte == '\\'));
+  if (ends) add(&replies->strings_due, -1);
+  if (ends || replies->after_escape) replies->in_string = byte == ']';
+  replies->after_escape = byte == '\033';
 }
 
 static void count_reply(tk_replies *replies, size_t length) {
@@ -64,6 +81,7 @@ static bool match(tk_replies *replies, uint8_t byte, size_t *passed, tk_sink sin
 
 void tk_replies_watch(tk_replies *replies, const uint8_t *bytes, size_t length) {
   size_t passed = 0;
+  for (size_t i = 0; i < length && replies->strings_due; i++) watch_for_string(replies, bytes[i]);
   for (size_t i = 0; i < length && replies->due > 0; i++) {
     if (!match(replies, bytes[i], &passed, (tk_sink){0})) continue;
     if (bytes[i] == 'c') count_reply(replies, replies->partial_length);
@@ -125,15 +143,18 @@ void tk_replies_await_repeat(tk_replies *replies, tk_channel *channel, tk_sink s
 }
 
 tk_answers tk_replies_drain(tk_replies *replies, tk_channel *channel, bool asked, tk_sink sink) {
-  tk_answers answers = {.kitty_flags = -1, .mode_value = -1};
+  tk_answers answers = {.first_kitty_flags = -1, .last_kitty_flags = -1, .mode_value = -1};
   if (asked) tk_replies_expect(replies, 1);
   size_t passed = replies->partial_length;
   tk_time start = tk_now();
   uint8_t byte;
-  while (replies->due > 0 && read_byte(channel, drain_deadline(replies, start), &byte)) {
+  while (tk_replies_are_owed(replies) &&
+         read_byte(channel, drain_deadline(replies, start), &byte)) {
+    if (replies->strings_due) watch_for_string(replies, byte);
     if (!match(replies, byte, &passed, sink)) continue;
     bool ours = asked && replies->due == 1 && passed == 0;
-    if (ours && byte == 'u') answers.kitty_flags = last_number(replies);
+    if (ours && byte == 'u') answers.last_kitty_flags = last_number(replies);
+    if (answers.first_kitty_flags < 0) answers.first_kitty_flags = answers.last_kitty_flags;
     if (ours && byte == 'y') answers.mode_value = last_number(replies);
     if (byte == 'c') count_reply(replies, replies->partial_length);
     pass_on(replies, &passed, ours ? (tk_sink){0} : sink);
@@ -142,6 +163,7 @@ tk_answers tk_replies_drain(tk_replies *replies, tk_channel *channel, bool asked
   tk_replies_take_repeat(replies, channel, asked ? (tk_sink){0} : sink);
   // Every restoring would be slower if it waited for a repeat of the reply to its own request.
   if (asked) replies->last_length = 0;
+  replies->strings_due = 0;
   answers.complete = replies->due == 0;
   // They stay due, so that one that comes late still tells how slow the link is.
   if (!answers.complete) replies->silent = true;

@@ -11,12 +11,14 @@
 
 /// Zeroed, nothing is due. Only whoever reads the terminal touches the fields that are not atomic.
 typedef struct {
-  atomic_int due;        // replies to DA1
-  atomic_llong asked_at; // for the oldest of them, or 0
-  int round_trip_ms;     // 0 until a reply has come
-  bool silent;           // it has failed to answer
-  uint8_t partial[128];  // CSI ? and what has followed
+  atomic_int due;         // replies to DA1
+  atomic_int strings_due; // OSC replies that a multiplexer may pass on after its reply to DA1
+  atomic_llong asked_at;  // for the oldest of them, or 0
+  int round_trip_ms;      // 0 until a reply has come
+  bool silent;            // it has failed to answer
+  uint8_t partial[128];   // CSI ? and what has followed
   size_t partial_length;
+  bool in_string, after_escape; // of the bytes that were last looked through for OSC replies
   size_t last_length; // of the latest reply to DA1, whose bytes are still in `partial`; or 0
   tk_time last_at;
 } tk_replies;
@@ -24,7 +26,14 @@ typedef struct {
 /// Notes that `change` more are due, or fewer.
 void tk_replies_expect(tk_replies *replies, int change);
 
-/// Looks for them in bytes that have just been read.
+/// Does the same for `strings_due`.
+void tk_replies_expect_strings(tk_replies *replies, int change);
+
+static inline bool tk_replies_are_owed(const tk_replies *replies) {
+  return replies->due || replies->strings_due;
+}
+
+/// Looks for replies in bytes that have just been read.
 void tk_replies_watch(tk_replies *replies, const uint8_t *bytes, size_t length);
 
 /// How long to wait for reports that are on their way, where we cannot ask when they have ended.
@@ -39,7 +48,7 @@ typedef struct {
 /// What came in answer to a request that the drain was for; -1 for what did not.
 typedef struct {
   bool complete;
-  int kitty_flags, mode_value;
+  int first_kitty_flags, last_kitty_flags, mode_value;
 } tk_answers;
 
 /// Reads up to the end of the replies that are due, and not a byte further. If we have just

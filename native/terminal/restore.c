@@ -17,22 +17,40 @@ static bool say(tk_device *device, const char *text) {
   return tk_output_write(&device->output, device->channel, text, strlen(text));
 }
 
-/// The kitty flags that we pushed, if the program may have switched screens by hand since.
-static int flags_at_risk(const tk_device *device) {
+/// Returns the kitty flags that we pushed, if restoring has to check that they are gone.
+static int flags_to_check(const tk_device *device) {
   int modes = device->output.sent.modes;
-  bool program_draws = device->identity.controlling || device->identity.is_stdin;
-  return program_draws && !(modes & TK_MODE_ALT_SCREEN) ? modes & TK_MODE_KITTY : 0;
+  bool is_own = device->identity.controlling || device->identity.is_stdin;
+  // On our alternate screen they are not likely to stay, which is not worth a risky request.
+  bool is_risky = (modes & TK_MODE_ALT_SCREEN) && (modes & TK_MODE_KEYS_IN_DOUBT);
+  return is_own && !is_risky ? tk_pushed_kitty_flags(modes) : 0;
 }
 
-/// Each screen has a stack of its own. If ours were not the flags that we popped, they are on the
-/// other one. A terminal may leave out bits that it lacks.
+/// Call if the flags may be the same after popping as before. That is right if the shell had pushed
+/// the same flags, and wrong if the terminal cannot pop. Pushing and popping 0 tells the two apart.
+static void insist_on_flags(tk_device *device, int before, bool were_on, tk_sink sink) {
+  if (!say(device, "\033[>0u" ASK_KITTY_FLAGS POP_KITTY_FLAGS ASK_KITTY_FLAGS TK_DA1_REQUEST))
+    return;
+  tk_answers answers = tk_replies_drain(&device->replies, device->channel, true, sink);
+  bool is_stuck = answers.first_kitty_flags > 0;
+  if (!is_stuck && !(were_on && answers.last_kitty_flags == 0)) return;
+  char set[16] = "";
+  tk_put_kitty_flags(set, '=', before & TK_MODE_KITTY);
+  say(device, set);
+  // Vim 9.0 ignores that too, but turns kitty's protocol off along with modifyOtherKeys.
+  if (is_stuck && !before) say(device, "\033[>4;0m");
+}
+
+/// Each screen has a stack of its own, and the program may have switched screens by itself. If we
+/// popped other flags than ours, ours are on the other screen. A terminal may leave out bits it
+/// lacks.
 static void pop_other_screen(tk_device *device, int pushed, int popped, tk_sink sink) {
   if (popped < 0 || (popped > 0 && !(popped & ~pushed))) return;
   if (!say(device, ASK_SCREEN TK_DA1_REQUEST)) return;
   int screen = tk_replies_drain(&device->replies, device->channel, true, sink).mode_value;
   if (screen != MODE_SET && screen != MODE_RESET) return;
   char push[8] = "";
-  if (popped) tk_push_kitty_flags(push, popped & TK_MODE_KITTY);
+  if (popped) tk_put_kitty_flags(push, '>', popped & TK_MODE_KITTY);
   say(device, push);
   say(device, screen == MODE_SET ? TO_MAIN_SCREEN POP_KITTY_FLAGS TO_ALT_SCREEN
                                  : TO_ALT_SCREEN POP_KITTY_FLAGS TO_MAIN_SCREEN);
@@ -55,14 +73,20 @@ static void turn_modes_off(tk_device *device) {
 }
 
 static bool turn_modes_off_and_ask(tk_device *device, tk_sink sink) {
-  int pushed = flags_at_risk(device);
+  int pushed = flags_to_check(device), before = device->output.sent.kitty_flags_before;
+  bool owns_screen = device->output.sent.modes & TK_MODE_ALT_SCREEN;
   bool in_doubt = device->output.sent.modes & TK_MODE_KEYS_IN_DOUBT;
   if (pushed)
     say(device, in_doubt ? TK_SAVE_CURSOR ASK_KITTY_FLAGS TK_RESTORE_CURSOR : ASK_KITTY_FLAGS);
   turn_modes_off(device);
-  if (!say(device, TK_DA1_REQUEST)) return false;
+  if (!say(device, pushed && !in_doubt ? ASK_KITTY_FLAGS TK_DA1_REQUEST : TK_DA1_REQUEST))
+    return false;
   tk_answers answers = tk_replies_drain(&device->replies, device->channel, true, sink);
-  if (pushed && answers.complete) pop_other_screen(device, pushed, answers.kitty_flags, sink);
+  int popped = pushed && answers.complete ? answers.first_kitty_flags : -1;
+  // If the flags were asked for only once, the first answer is also the last.
+  if (popped > 0 && answers.last_kitty_flags == popped)
+    insist_on_flags(device, before, !in_doubt, sink);
+  if (!owns_screen) pop_other_screen(device, pushed, popped, sink);
   return device->replies.due > 0;
 }
 
@@ -100,13 +124,13 @@ bool tk_device_restore(tk_device *device, tk_sink sink) {
   bool may_be_pasting = readable && expect_rest_of_paste(device);
 
   bool worth_asking = readable && !(device->modes & TK_MODE_UNASKED) &&
-                      (device->reporting || flags_at_risk(device));
+                      (device->reporting || flags_to_check(device));
   bool leaving = worth_asking && !will_stay(device), unanswered = false;
   if (worth_asking && !leaving && !device->replies.silent) {
     unanswered = turn_modes_off_and_ask(device, sink);
   } else {
     turn_modes_off(device);
-    if (readable && device->replies.due)
+    if (readable && tk_replies_are_owed(&device->replies))
       tk_replies_drain(&device->replies, device->channel, false, sink);
     else if (readable && device->reporting && !leaving)
       tk_replies_linger(&device->replies, device->channel, sink);

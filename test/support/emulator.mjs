@@ -6,9 +6,17 @@ const KNOWN_MODES = [1, 25, 1000, 1002, 1003, 1004, 1006, 1016, 1049, 2004, 2031
 
 /**
  * `replies` maps a request to its reply, or to a function that gives it, in place of the usual one.
- * A list of replies is sent as so many writes.
+ * A list of replies is sent as so many writes. `keeps` turns pushed kitty flags into those that are
+ * in force, and a terminal that has `pops: false` has no stack of them.
  */
-export function emulator({ kitty = true, win32 = false, delay = 0, replies = {} } = {}) {
+export function emulator({
+  kitty = true,
+  win32 = false,
+  delay = 0,
+  replies = {},
+  keeps = (flags) => flags,
+  pops = true,
+} = {}) {
   const known = win32 ? [...KNOWN_MODES, 9001] : KNOWN_MODES;
   const modes = new Set([25]);
   const stacks = { main: [], alt: [] };
@@ -31,11 +39,12 @@ export function emulator({ kitty = true, win32 = false, delay = 0, replies = {} 
         otherKeys = second;
         return undefined;
       case '>u':
-        return void (kitty && stack().push(first));
+        if (!pops && !first) return undefined;
+        return void (kitty && stack().splice(pops ? Infinity : 0, 1, keeps(first)));
       case '=u':
-        return void (kitty && stack().splice(-1, 1, first));
+        return void (kitty && stack().splice(-1, 1, ...(pops || first ? [keeps(first)] : [])));
       case '<u':
-        return void stack().pop();
+        return void (pops && stack().pop());
       case '?u':
         return kitty ? `\x1b[?${stack().at(-1) ?? 0}u` : undefined;
     }

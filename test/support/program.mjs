@@ -6,7 +6,7 @@ import pty from 'node-pty';
 import { expect, onTestFinished } from 'vitest';
 import { emulator } from './emulator.mjs';
 import { root, temporaryFolder } from './files.mjs';
-import { DA1, DA1_REPLY, settingsOf } from './pty.mjs';
+import { DA1, DA1_REPLY, replyAfter, settingsOf } from './pty.mjs';
 
 const PACKAGES = ['@clack', '@inquirer', '@types', 'blessed', 'ink', 'ora', 'react'];
 
@@ -75,7 +75,7 @@ export function spawnOnPty(
     terminal?.receive(chunk.toString('latin1'), program.type);
     for (let end = start + 1; end <= program.output.length; end++) {
       const found = requests.find(([request]) => program.output.endsWith(request, end));
-      if (found?.[1]) child.write(found[1]);
+      if (found?.[1]) child.write(replyAfter(found[1], program.output.slice(0, end)));
     }
   });
   cleanUp(() => child.kill('SIGKILL'));

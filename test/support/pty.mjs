@@ -6,9 +6,22 @@ import pty from 'node-pty';
 import { TermKey } from 'termkey';
 import { openTerminal } from 'termkey/termios';
 import { onTestFinished } from 'vitest';
+import { emulator } from './emulator.mjs';
 
 export const DA1 = '\x1b[c';
 export const DA1_REPLY = '\x1b[?62;22c';
+
+/** The replies of a terminal that has kitty's protocol, and so knows which flags it has been sent. */
+export const KITTY = {
+  '\x1b[?u'(sent) {
+    const terminal = emulator();
+    terminal.receive(sent, () => {});
+    return `\x1b[?${terminal.keyboard().kitty}u`;
+  },
+};
+
+/** A reply may be a function of all that the terminal has been sent. */
+export const replyAfter = (reply, sent) => (typeof reply === 'function' ? reply(sent) : reply);
 
 const PENDIN = 0x20000000;
 
@@ -52,7 +65,7 @@ export function openPty() {
       timer = setInterval(() => {
         for (const text = terminal.output(); at < text.length; at++) {
           const found = requests.find(([request]) => text.startsWith(request, at));
-          if (found) terminal.type(found[1]);
+          if (found) terminal.type(replyAfter(found[1], text.slice(0, at)));
         }
       }, 2);
     },

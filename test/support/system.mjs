@@ -19,7 +19,7 @@ export function requireCommands(...commands) {
     try {
       execFileSync('sh', ['-c', 'command -v "$0"', command]);
     } catch {
-      throw new Error(`${command} is missing: .ci/run lists the Debian packages that are needed`);
+      throw new Error(`${command} is missing: .ci/run lists the packages that are needed`);
     }
   }
 }

@@ -39,6 +39,19 @@ export const TERMINALS = {
   PuTTY: playing('6', '0;136;0', { replies: COMMON }),
   st: playing('6', undefined, { replies: COMMON }),
   "Apple's Terminal": playing('1;2', '1;95;0', { env: { TERM_PROGRAM: 'Apple_Terminal' } }),
+  'Windows Terminal 1.25': playing('61;4;6;7;14;21;22;23;24;28;32;42;52', '0;10;1', {
+    win32: true,
+    kitty: true,
+  }),
+  WezTerm: playing('65;4;6;18;22', '1;277;0', { version: 'WezTerm 20240203', win32: true }),
+  zellij: playing('62;4', '0;4301;1', { kitty: true, keeps: (flags) => flags & 1 }),
+  Neovim: playing('61;22;52', '0;100;0', { kitty: true, replies: COMMON }),
+  Vim: playing('1;2', '0;100;0', {
+    kitty: true,
+    keeps: (flags) => (flags === 1 ? 1 : 0),
+    replies: COMMON,
+  }),
+  JediTerm: playing('6', undefined, { replies: { ...COMMON, [DA2]: '\x1b[?6c' } }),
   'an unknown terminal': playing('62;22', undefined, { replies: {} }),
   'a dumb terminal': playing('1;0', undefined, { replies: {}, env: { TERM: 'dumb' } }),
 };

@@ -2,6 +2,7 @@ import { execSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
 import { cli, runPiped, spawnOnPty, supervised } from '../support/program.mjs';
+import { KITTY } from '../support/pty.mjs';
 
 const termkey = (args, input) => runPiped([cli, ...args], { input });
 
@@ -40,7 +41,7 @@ test.each([[[]], [['--json']]])('control characters from the terminal are escape
 test('--probe reports what the terminal supports', async () => {
   const replies = {
     '\x1b[>0q': '\x1bP>|Test\t1\x1b\\',
-    '\x1b[?u': '\x1b[?0u',
+    ...KITTY,
     '\x1b[?2004$p': '\x1b[?2004;2$y',
     '\x1b[?2048$p': '\x1b[?2048;0$y',
     '\x1b]11;?': '\x1b]11;rgb:1111/2222/3333\x07',
@@ -49,6 +50,8 @@ test('--probe reports what the terminal supports', async () => {
   for (const row of [
     /version +Test\\t1/,
     /kitty keyboard +yes/,
+    /kitty flags in force +31 of 31, and 0 before/,
+    /'auto' +kitty, with releases/,
     /background +#112233/,
     /\(1006\) +no answer/,
     /\(2004\) +yes/,

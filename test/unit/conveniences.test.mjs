@@ -7,7 +7,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { decode } from '../support/events.mjs';
 import { root } from '../support/files.mjs';
 import { cli, runOnEmulator, script, spawnOnPty } from '../support/program.mjs';
-import { openPty } from '../support/pty.mjs';
+import { KITTY, openPty } from '../support/pty.mjs';
 
 test('plainText is safe to print, and only a paste has it', () => {
   const [paste, focus] = decode('\x1b[200~a\r\nb\rc\td\x1b[31m\x07\u009be\x1b[201~\x1b[I');
@@ -74,7 +74,7 @@ test('and on no other terminal', async () => {
   vi.stubEnv('TERMKEY_ESCDELAY', '20000');
   onTestFinished(() => vi.unstubAllEnvs());
   const terminal = openPty();
-  terminal.answer({ '\x1b[?u': '\x1b[?0u' });
+  terminal.answer(KITTY);
   const tk = terminal.open({ keyboard: 'auto' });
   expect([tk.waittime, (await tk.query.keyboard()).protocol]).toEqual([50, 'kitty']);
 });

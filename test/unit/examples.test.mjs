@@ -4,6 +4,7 @@ import ssh2 from 'ssh2';
 import { expect, onTestFinished, test } from 'vitest';
 import { root } from '../support/files.mjs';
 import { interactiveBash, runPiped, spawnOnPty, supervised } from '../support/program.mjs';
+import { KITTY } from '../support/pty.mjs';
 
 const example = (name) => join(root, 'examples', name);
 const start = (name, ...args) => spawnOnPty(process.execPath, [example(name), ...args]);
@@ -44,7 +45,7 @@ test('picker.mjs', async () => {
 });
 
 test.each([
-  ['Hold', { '\x1b[?u': '\x1b[?0u' }, '\x1b[5;14H@'],
+  ['Hold', KITTY, '\x1b[5;14H@'],
   ['Tap', {}, '\x1b[5;11H@'],
 ])('game.mjs: %s an arrow', async (hint, replies, moved) => {
   const program = spawnOnPty(process.execPath, [example('game.mjs')], { replies });

@@ -72,3 +72,36 @@ test("a mouse release in libtermkey's notation has no button", () => {
   const tk = TermKey.abstract(null, { compat: true });
   expect(tk.strpkey('MouseRelease(1)', 0).key.button).toBe(0);
 });
+
+test.each([
+  ['Zhuyin', '\x1b[12559;5u', 'ctrl+c'],
+  ['Cangjie', '\x1b[37329;5u', 'ctrl+c'],
+  ['AltGr on a German layout', '\x1b[57:93;5u', 'ctrl+]'],
+  ['AltGr, by its own key too', '\x1b[57:93;5u', 'ctrl+9'],
+])('a shortcut with %s', (_, input, chord) => {
+  expect(decode(input)[0].is(chord)).toBe(true);
+});
+
+test('Find and Select of a VT220 are also Home and End', async () => {
+  const tk = TermKey.abstract('vt220');
+  const [find, select] = tk.decode('\x1b[1~\x1b[4~');
+  expect([find.chord, select.chord]).toEqual(['find', 'select']);
+  expect([find.is('home'), select.is('end'), find.is('end')]).toEqual([true, true, false]);
+  const terminal = openPty();
+  const pressed = [];
+  const input = createInput({ fd: terminal.fd, term: 'vt220', keyboard: 'legacy' });
+  input.setRawMode(true).on('keypress', (_, key) => pressed.push(key.name));
+  terminal.type('\x1b[1~\x1b[4~');
+  await expect.poll(() => pressed).toEqual(['home', 'end']);
+  input.destroy();
+});
+
+test.each([
+  ['\x1b[31mno \x1b[0m', 'no '],
+  ['\x1b]8;;http://a\x1b\\link\x1b]8;;\x07', 'link'],
+  ['a\x1bP1$r\x1b\\b\x1b(Bc\x1b7d\x9b2Je', 'abcde'],
+  ['\x1b]a string with no end', ']a string with no end'],
+  ['[31m\r\n\t', '[31m\n\t'],
+])('the plainText of a paste of %j', (pasted, plain) => {
+  expect(decode(`\x1b[200~${pasted}\x1b[201~`)[0].plainText).toBe(plain);
+});

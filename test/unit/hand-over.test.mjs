@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { names, take } from '../support/events.mjs';
 import { expectClean, runOnEmulator, script } from '../support/program.mjs';
-import { DA1, DA1_REPLY, openPty } from '../support/pty.mjs';
+import { DA1, DA1_REPLY, KITTY, openPty } from '../support/pty.mjs';
 
 const PRELUDE = `import { spawn, spawnSync } from 'node:child_process';
   import { once } from 'node:events';
@@ -28,7 +28,7 @@ describe('between instances', () => {
     const terminal = openPty();
     terminal.stty('-echo');
     const typed = Array.from({ length: 300 }, (_, at) => String.fromCodePoint(0x4e00 + at));
-    terminal.answer({ '\x1b[?u': '\x1b[?0u' });
+    terminal.answer(KITTY);
     const got = [];
     for (let sent = 0; got.length < typed.length; ) {
       const tk = terminal.open({ keyboard: 'auto' });

@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { names, take } from '../support/events.mjs';
-import { openPty } from '../support/pty.mjs';
+import { KITTY, openPty } from '../support/pty.mjs';
 
-const KITTY = { '\x1b[?u': '\x1b[?0u' };
 const WIN32 = { '\x1b[?9001$p': '\x1b[?9001;2$y' };
 const XTERM = { '\x1b[>c': '\x1b[>41;379;0c' };
 

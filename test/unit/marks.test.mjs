@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { expectClean, runOnEmulator, runScript, script, supervised } from '../support/program.mjs';
-import { DA1, openPty } from '../support/pty.mjs';
+import { DA1, KITTY as HAS_KITTY, openPty } from '../support/pty.mjs';
 
 const [DA2, KITTY, MODE, CAPABILITY, OTHER_KEYS] = [
   '\x1b[>c',
@@ -82,7 +82,7 @@ test('a terminal that answers after the timeout still gets its protocol', async 
   const tk = terminal.open({ keyboard: 'auto' });
   tk.on('key', () => {});
   await expect.poll(terminal.output).toContain(OTHER_KEYS);
-  terminal.answer({ [KITTY]: '\x1b[?0u' });
+  terminal.answer(HAS_KITTY);
   terminal.type('\x1b[?62c');
   await expect.poll(terminal.output).toContain('\x1b[>5u');
 });
@@ -124,7 +124,7 @@ describe('after a resize', () => {
           (text.match(/\x1b\[(>?c|\?u)/g) ?? [])
             .map(
               (request) =>
-                (isKitty ? { ...playing('62'), [KITTY]: '\x1b[?0u' } : XTERM)[request] ?? '',
+                (isKitty ? { ...playing('62'), [KITTY]: '\x1b[?5u' } : XTERM)[request] ?? '',
             )
             .join(''),
         ),

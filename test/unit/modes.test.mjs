@@ -3,7 +3,7 @@ import { Flag, Kitty } from 'termkey';
 import { tcsetwinsize } from 'termkey/termios';
 import { describe, expect, test } from 'vitest';
 import { runScript } from '../support/program.mjs';
-import { DA1, DA1_REPLY, openPty } from '../support/pty.mjs';
+import { DA1, DA1_REPLY, KITTY, openPty } from '../support/pty.mjs';
 
 /** What the terminal has been sent since the last call, without ESC and the closing DA1. */
 function sentTo(terminal) {
@@ -116,7 +116,7 @@ describe('modes', () => {
   });
 
   test.each([
-    ['kitty', { '\x1b[?u': '\x1b[?0u' }, '[?u[>5u', '[<u'],
+    ['kitty', KITTY, '[?u[>5u', '[<u'],
     ['win32-input-mode', { '\x1b[?9001$p': '\x1b[?9001;2$y' }, '[?u[?9001$p[?9001h', '[?9001l'],
     [
       'modifyOtherKeys',
@@ -137,7 +137,7 @@ describe('modes', () => {
 
   test('auto settles during a blocking read too', async () => {
     const program = runScript("new TermKey({ keyboard: 'auto' }).waitkeySync();", {
-      replies: { '\x1b[?u': '\x1b[?0u' },
+      replies: KITTY,
     });
     await program.expect('\x1b[>5u');
   });

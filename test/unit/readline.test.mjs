@@ -39,7 +39,7 @@ describe.each(Object.keys(ASK))('%s', (how) => {
   test('edits, one prompt after another, and ends by itself', async () => {
     const program = runOnEmulator(asking(how, undefined, 2));
     expect(await answer(program, 'bx', '\x7f', '\x1b[97;5u', 'a', '\x1b[F', 'c', '\r')).toBe('abc');
-    expect(await answer(program, 'é', CLICK, PASTE, '!', '\x1b[13;2u')).toBe('éone two[2J!');
+    expect(await answer(program, 'é', CLICK, PASTE, '!', '\x1b[13;2u')).toBe('éone two!');
     await expectClean(program);
   });
 

@@ -246,3 +246,17 @@ describe('while the body of a loop waits for a listener', () => {
     await expect(looping).rejects.toMatchObject({ code: 'ERR_TERMKEY_OVERFLOW' });
   });
 });
+
+test('stdin takes a left-over key after a resize, beside an instance that only holds modes', async () => {
+  const program = runOnEmulator(
+    `process.stdin.setRawMode(true);
+    const tk = new TermKey({ flags: Flag.NOTERMIOS, mouse: true });
+    await tk.query.cursorPosition();
+    process.kill(process.pid, 'SIGWINCH');
+    await new Promise((resolve) => setTimeout(resolve, 50));
+    process.stdin.on('data', (bytes) => console.log('got', String(bytes)) ?? process.exit());`,
+    { replies: { '\x1b[6n': 'x\x1b[1;1R' } },
+  );
+  await program.expect('got x');
+  await expectClean(program);
+});

@@ -40,7 +40,7 @@ describe.each([
 /** The test plays the terminal, so it chooses the order of what arrives. */
 function played() {
   const terminal = new PassThrough();
-  const tk = TermKey.fromStream(terminal, { output: { write() {} } });
+  const tk = TermKey.fromStream(terminal, { term: '', output: { write() {} } });
   onTestFinished(() => tk.destroy());
   return { tk, type: (...parts) => terminal.write(parts.join('')) };
 }

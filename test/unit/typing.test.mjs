@@ -99,7 +99,7 @@ describe('on a slow link', () => {
     await expect.poll(terminal.output).toContain('\x1b[>4;2m');
     terminal.type('\x1b[?0ua');
     expect((await key).chord).toBe('a');
-    expect(terminal.output()).toMatch(/\[>4;0m\x1b8\x1b\[>5u$/);
+    expect(terminal.output()).toMatch(/\[>4;0m\x1b8\x1b\[>5u(\x1b\[\?u\x1b\[c)?$/);
   });
 
   test.each([0, 1000])(
