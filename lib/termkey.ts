@@ -43,7 +43,7 @@ export class TermKey extends KeyNotation {
 
   static {
     function get(this: TermKey): ReadonlySet<string> {
-      return this.#instance.setup.held.names;
+      return this.#instance.setup.heldNames;
     }
     Object.defineProperty(TermKey.prototype, 'held', { get, configurable: true });
     letAssign(TermKey.prototype, ['held']);

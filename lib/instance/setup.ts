@@ -35,7 +35,9 @@ export class TerminalSetup {
   readonly #reattaching: Reattaching;
   readonly #parts: Parts;
   #withheld = 0;
+  #foreign = 0;
   #startedAt = 0;
+  #isHeldUsed = false;
 
   constructor(modes: CurrentModes, parts: Parts) {
     this.modes = modes;
@@ -47,6 +49,7 @@ export class TerminalSetup {
       if (!output) return open.native.sendQuery(request, replies);
       return output.write(request) ? Sending.DONE : Sending.REFUSED;
     };
+    if (output) client.matcher.onRepliesDue = (count) => output.noteRepliesDue?.(count);
     const program = this.#isConsole ? WINDOWS_CONSOLE : local;
     this.sender = new QuerySender(client, terminal, write, { term, program });
     this.keyboard = new KeyboardChoice(this.sender, {
@@ -74,10 +77,13 @@ export class TerminalSetup {
     if (this.#parts.client.isStarted) this.apply(undefined, afresh);
   }
 
-  /** Keeps the modes with these `ModeBit`s off, whatever the program has asked for. */
-  withhold(bits: number): void {
-    if (bits === this.#withheld) return;
-    this.#withheld = bits;
+  /**
+   * Keeps the modes with the `ModeBit`s in `bits` off, whatever the program has asked for. `foreign`
+   * has those that a library has turned on by itself, and that change how input is decoded.
+   */
+  withhold(bits: number, foreign = 0): void {
+    if (bits === this.#withheld && foreign === this.#foreign) return;
+    [this.#withheld, this.#foreign] = [bits, foreign];
     this.update();
   }
 
@@ -93,9 +99,18 @@ export class TerminalSetup {
   discoverKeyboard(): void {
     const { keyboard, releases } = this.#modesInForce;
     // `held` must know whether releases come. On a Windows console, kitty flags need its own protocol.
-    const needsAnswers =
-      keyboard === 'auto' || releases || Number(keyboard) & Kitty.ACTIONS || this.#isConsole;
+    const tracksReleases = releases || (this.#isHeldUsed && Number(keyboard) & Kitty.ACTIONS);
+    const needsAnswers = keyboard === 'auto' || tracksReleases || this.#isConsole;
     if (needsAnswers && this.asksForKeyboard) this.keyboard.discover();
+  }
+
+  /** The terminal is asked about the program's own kitty flags only once the program looks here. */
+  get heldNames(): Set<string> {
+    if (!this.#isHeldUsed) {
+      this.#isHeldUsed = true;
+      if (this.#parts.client.isActive) this.discoverKeyboard();
+    }
+    return this.held.names;
   }
 
   /** Call when another client gets the terminal, as replies and key releases then do not reach us. */
@@ -192,7 +207,7 @@ export class TerminalSetup {
     }
     return {
       style: addon.styleForFlags(settings.flags),
-      modes: (modeBits(modes, protocol) | pastesKeys | caution) & ~this.#withheld,
+      modes: (modeBits(modes, protocol) | pastesKeys | caution | this.#foreign) & ~this.#withheld,
       kittyFlagsBefore: this.sender.profile.flagsBefore,
       keypadOn: keypad ? open.capabilities.smkx : '',
       keypadOff: keypad ? open.capabilities.rmkx : '',

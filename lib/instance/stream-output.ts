@@ -13,6 +13,8 @@ export interface Output {
   readonly isLocal: boolean;
   /** Returns false if there is no terminal to write to. */
   write(bytes: ByteString): boolean;
+  /** The stream has yet to bring this many replies to DA1, which restoring must read first. */
+  noteRepliesDue?(count: number): void;
   setUp(setup: Setup, afresh: boolean): void;
   /** Turns the modes off. Returns the input that it read while it waited for the last reports. */
   restore(): ByteString;
@@ -75,6 +77,7 @@ class RemoteOutput implements Output {
 class LocalOutput implements Output {
   readonly isLocal = true;
   #open: OpenClient<never> | undefined;
+  #repliesDue = 0;
 
   constructor(open: OpenClient<never>) {
     this.#open = open;
@@ -82,6 +85,11 @@ class LocalOutput implements Output {
 
   write(bytes: ByteString): boolean {
     return this.#open?.native.write(bytes) ?? false;
+  }
+
+  noteRepliesDue(count: number): void {
+    if (count !== this.#repliesDue) this.#open?.native.expectReplies(count - this.#repliesDue);
+    this.#repliesDue = count;
   }
 
   setUp(setup: Setup, afresh: boolean): void {

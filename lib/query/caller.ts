@@ -4,6 +4,8 @@ import type { Sending } from '../generated/native';
 
 /** This says how a caller waits. A query that has several steps uses it for each. */
 export interface Wait {
+  /** Once this returns true, no further request is sent for this wait. */
+  readonly isOver?: (() => boolean) | undefined;
   readonly turn: number;
   /** The caller gives up after this many ms, or never if it is negative. */
   readonly timeout: number;

@@ -38,8 +38,9 @@ function bestProtocol(sender: QuerySender, isAuto: boolean): Protocol | Lack {
   const { kitty, win32, ignoresPush } = sender.profile;
   if (kitty === undefined) return { lacks: 'kitty' };
   const traits = sender.traits();
-  if (!traits) return { lacks: 'traits' };
   const hasKitty = kitty && !(isAuto && ignoresPush);
+  if (!traits)
+    return hasKitty && sender.profile.rulesOutKittyFaults ? 'kitty' : { lacks: 'traits' };
   if (hasKitty && !(isAuto && traits.prefersWin32)) return 'kitty';
   if (win32 === undefined) return { lacks: 'win32' };
   if (win32 && !traits.lacksWin32) return 'win32';
@@ -184,7 +185,13 @@ export class KeyboardChoice {
       if (!heard && this.#search === search) this.#set(this.protocol ?? 'doubtful');
       end();
     };
-    this.choose({ ...QUIETLY, unsent: end }, found, KeyboardChoice.#findAgain(new WeakRef(this)));
+    // A child may have the terminal by now, and must not get our replies.
+    const isOver = (): boolean => this.#search !== search;
+    this.choose(
+      { ...QUIETLY, unsent: end, isOver },
+      found,
+      KeyboardChoice.#findAgain(new WeakRef(this)),
+    );
   }
 
   /** The result is kept for ten seconds, and must not keep a forgotten instance from being collected. */

@@ -24,8 +24,13 @@ export interface Call<Answer> extends Caller<Answer> {
   readonly write: WriteRequest;
   /** The profile is told of the replies to DA1 and DA2. */
   readonly profile: Profile;
-  /** With this, the call goes on waiting when DA1 is answered first, until it calls `giveUp`. */
-  readonly overtaken?: ((giveUp: () => void) => void) | undefined;
+  /**
+   * With this, the call goes on waiting when DA1 is answered first, until it calls `giveUp`. It calls
+   * `insist` once it knows that a multiplexer has passed the request on.
+   */
+  readonly overtaken?: ((giveUp: () => void, insist: () => void) => void) | undefined;
+  /** That is known already, so a program that exits has to wait for the answer. */
+  readonly isPassedOn?: boolean;
 }
 
 interface Entry {
@@ -39,6 +44,8 @@ interface Entry {
   abandonedAt?: number;
   /** A spare reply to DA1 was taken for this entry's, so the real one stands in for the spare. */
   isReopened?: true;
+  /** C knows that the answer comes after the reply to DA1. */
+  isAwaitedByRestoring?: boolean;
   answer?: unknown;
   /** An earlier entry with no call took this answer, which is ours if that entry's request was lost. */
   borrowed?: { readonly answer: unknown };
@@ -64,6 +71,8 @@ function abandoned(query: Query<unknown>): Entry {
 
 /** A thread has one matcher for each terminal, as any of its clients may come upon a reply. */
 export class ReplyMatcher {
+  /** This is told how many replies to DA1 are due, whenever that may have changed. */
+  onRepliesDue: ((count: number) => void) | undefined;
   readonly #natives: () => readonly NativeClient[];
   /** These queries have been sent, in this order, and their replies to DA1 have yet to come. */
   #entries: Entry[] = [];
@@ -146,7 +155,7 @@ export class ReplyMatcher {
     if (query.asksPosition) this.#positions.add(entry);
     this.#tellNatives();
     entry.sentAt = milliseconds();
-    if (call.overtaken) call.client.native.expectStrings(1);
+    if (call.isPassedOn) this.#awaitInRestoring(entry, true);
     let sending = Sending.REFUSED;
     try {
       sending = call.write(query.request + DA1_REQUEST, added.length);
@@ -155,7 +164,7 @@ export class ReplyMatcher {
         this.#entries = this.#entries.filter((each) => !added.includes(each));
         this.#positions.delete(entry);
         delete entry.sentAt;
-        if (call.overtaken) call.client.native.expectStrings(-1);
+        this.#awaitInRestoring(entry, false);
         if (sending === Sending.REFUSED) this.#detach(entry);
         else this.#tellNatives();
       }
@@ -305,7 +314,8 @@ export class ReplyMatcher {
     this.#doubt = doubt;
     doubt.last = entry;
     // The search for a keyboard protocol can use a late answer, so it need not wait for one.
-    if (entry.late && entry.query.risk) this.#resolve(entry);
+    const isOfSearch = entry.query.risk || entry.query === secondaryAttributes;
+    if (entry.late && isOfSearch) this.#resolve(entry);
     else doubt.closed.push(entry);
     this.#endDoubtAfter(Math.max(0, earlyBy) + REPLY_GAP_MS);
     this.#tellNatives();
@@ -345,7 +355,8 @@ export class ReplyMatcher {
     }
     for (const entry of doubt.closed) {
       const waitsOn = entry.answer === undefined && entry.call?.overtaken;
-      if (waitsOn) this.#afterExamining(() => waitsOn(() => this.#resolve(entry)));
+      const insist = (): void => this.#awaitInRestoring(entry, entry.call !== undefined);
+      if (waitsOn) this.#afterExamining(() => waitsOn(() => this.#resolve(entry), insist));
       else this.#resolve(entry);
     }
     this.#tellNatives();
@@ -379,9 +390,7 @@ export class ReplyMatcher {
     if (!call) return undefined;
     clearTimeout(entry.timer);
     entry.call = undefined;
-    // C counts an OSC reply when it reads it, and has to be told of one that will not come.
-    const isUnanswered = call.overtaken && entry.sentAt && entry.answer === undefined;
-    if (isUnanswered) this.#natives()[0]?.expectStrings(-1);
+    this.#awaitInRestoring(entry, false);
     const pending = this.#pending.get(call.client);
     pending?.remove(call);
     pending?.postponed.delete(entry);
@@ -390,6 +399,13 @@ export class ReplyMatcher {
     this.#tellNatives();
     this.#afterExamining(() => call.client.update());
     return call;
+  }
+
+  /** C counts an OSC reply when it reads it, so it is told only of one that has not come. */
+  #awaitInRestoring(entry: Entry, awaits: boolean): void {
+    if (entry.answer !== undefined || awaits === Boolean(entry.isAwaitedByRestoring)) return;
+    entry.isAwaitedByRestoring = awaits;
+    this.#natives()[0]?.expectStrings(awaits ? 1 : -1);
   }
 
   /** Forgets an entry whose reply to DA1 will not come. */
@@ -407,6 +423,7 @@ export class ReplyMatcher {
   }
 
   #tellNatives(): void {
+    this.onRepliesDue?.(this.#entries.length);
     // Late replies to earlier requests would come first, so they count too.
     let positions = 0;
     for (const { call } of this.#positions) {

@@ -121,28 +121,40 @@ export class QuerySender {
     const isDumb = this.#environment.term === 'dumb' && !query.isCustom;
     // Only a query that the program waits for takes the terminal back for a client that rests.
     const maySend = client.isActive || (client.isStarted && caller.turn > LOWEST_TURN);
-    if (!maySend || client.hasEnded || isDumb) {
+    if (!maySend || client.hasEnded || isDumb || caller.isOver?.()) {
       caller.unsent?.();
       caller.resolve(null, false);
       return;
     }
     const traits = query.passedOn && this.traits();
     const mayBePassedOn = query.passedOn && (!traits || traits.passesOn === query.passedOn);
+    // GNU screen's TERM is the only sign of it that there is before it has been identified.
+    const { term, program } = this.#environment;
+    const looksLikeScreen =
+      query.passedOn === 'background' && /^screen/.test(term) && program !== 'tmux';
     client.matcher.send(query, {
       ...caller,
       client,
       write: this.#write,
       profile: this.profile,
       overtaken: mayBePassedOn
-        ? (giveUp) => this.#awaitOuterTerminal(query.passedOn, caller, giveUp)
+        ? (giveUp, insist) => this.#awaitOuterTerminal(query.passedOn, caller, giveUp, insist)
         : undefined,
+      isPassedOn: traits ? Boolean(mayBePassedOn) : looksLikeScreen,
     });
   }
 
-  #awaitOuterTerminal(request: PassedOn | undefined, wait: Wait, giveUp: () => void): void {
+  #awaitOuterTerminal(
+    request: PassedOn | undefined,
+    wait: Wait,
+    giveUp: () => void,
+    insist: () => void,
+  ): void {
     const { turn, timeout, keepsAlive } = wait;
-    this.identify(undefined, { turn, timeout, keepsAlive, reject() {} }, ({ passesOn }) =>
-      passesOn === request ? setTimeout(giveUp, QUERY_TIMEOUT).unref() : giveUp(),
-    );
+    this.identify(undefined, { turn, timeout, keepsAlive, reject() {} }, ({ passesOn }) => {
+      if (passesOn !== request) return giveUp();
+      insist();
+      setTimeout(giveUp, QUERY_TIMEOUT).unref();
+    });
   }
 }

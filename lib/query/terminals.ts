@@ -35,7 +35,7 @@ const CSI_ONLY: readonly Risk[] = ['kittyFlags', 'mode', 'version'];
 const VT_LEVEL = 61;
 /** These traits are also for any terminal that claims a low level and has no DA2, as st does. */
 const SMALL: Traits = { parses: [], otherKeys: 'no' };
-export const SILENT: Traits = { parses: [], otherKeys: 'unknown' };
+export const SILENT: Traits = { parses: ['version'], otherKeys: 'unknown' };
 
 /**
  * The first row that fits is the terminal's. "Run" means that a test in test/system shows it.
@@ -151,6 +151,11 @@ export class Profile {
 
   get hasSpoken(): boolean {
     return this.#level !== undefined;
+  }
+
+  /** No row with `prefersWin32` or `lacksReleases` is for a higher level, so DA2 need not be asked. */
+  get rulesOutKittyFaults(): boolean {
+    return (this.#level ?? 0) > VT_LEVEL;
   }
 
   /** Call with every reply to DA1, whoever asked for it. */

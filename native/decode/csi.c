@@ -57,14 +57,30 @@ static tk_step cut(const tk_scan *scan, size_t start, size_t body_length, size_t
   return tk_finish(event, tk_cut_end(scan, at));
 }
 
+/// Returns where the three numbers after the M end, or 0 if they have not all come.
+static size_t read_x10_data(const tk_scan *scan, size_t at, int32_t data[3]) {
+  for (int i = 0; i < 3; i++) {
+    if (at == scan->length) return 0;
+    data[i] = scan->bytes[at++];
+    // Mode 1005 sends a number from 128 on as two bytes of UTF-8.
+    if (!scan->rules->mouse_utf8 || data[i] < 0xc2 || data[i] > 0xdf) continue;
+    if (at == scan->length) return scan->force && i == 2 ? at : 0;
+    if ((scan->bytes[at] & 0xc0) == 0x80)
+      data[i] = (data[i] & 0x1f) << 6 | (scan->bytes[at++] & 0x3f);
+  }
+  return at;
+}
+
 static tk_step read_x10_mouse(const tk_scan *scan, size_t start, tk_event *event) {
-  if (scan->length < start + 4) {
+  int32_t data[3];
+  size_t end = read_x10_data(scan, start + 1, data);
+  if (!end) {
     bool is_terminals = !tk_is_compat(scan->rules) && (scan->rules->expects & TK_EXPECT_MOUSE);
     return scan->force && is_terminals ? cut(scan, start, 0, scan->length, event)
                                        : tk_unfinished(scan, start, event);
   }
-  tk_x10_mouse(scan->rules, scan->bytes + start + 1, event);
-  return tk_finish(event, start + 4);
+  tk_x10_mouse(scan->rules, data, event);
+  return tk_finish(event, end);
 }
 
 /// With a parameter or a private byte it can only be a terminal's. Else a person typed it.

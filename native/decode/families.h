@@ -71,6 +71,6 @@ void tk_sgr_mouse(const tk_rules *rules, int32_t code, int32_t col, int32_t line
                   tk_event *event);
 
 /// `data` is the three bytes after `CSI M`.
-void tk_x10_mouse(const tk_rules *rules, const uint8_t data[3], tk_event *event);
+void tk_x10_mouse(const tk_rules *rules, const int32_t data[3], tk_event *event);
 
 #endif

@@ -51,7 +51,11 @@ bool tk_mouse_report(const tk_rules *rules, const tk_csi *csi, tk_event *event) 
 
 // CSI M, then code, col and line as one byte each, plus 32. They are data whatever they are: urxvt
 // lets them wrap round, and xterm sends NUL for "beyond 223".
-void tk_x10_mouse(const tk_rules *rules, const uint8_t data[3], tk_event *event) {
-  set_mouse(rules, (uint8_t)(data[0] - X10_OFFSET), (uint8_t)(data[1] - X10_OFFSET),
-            (uint8_t)(data[2] - X10_OFFSET), false, event);
+static int32_t x10_number(int32_t datum) {
+  return datum > UINT8_MAX ? datum - X10_OFFSET : (uint8_t)(datum - X10_OFFSET);
+}
+
+void tk_x10_mouse(const tk_rules *rules, const int32_t data[3], tk_event *event) {
+  set_mouse(rules, (uint8_t)x10_number(data[0]), x10_number(data[1]), x10_number(data[2]), false,
+            event);
 }

@@ -54,6 +54,7 @@ typedef struct {
   int expects;         // TK_EXPECT_ bits
   int kitty;           // the TK_KITTY_ bits that were asked for
   bool mouse_pixels;
+  bool mouse_utf8;     // the numbers after `CSI M` are characters, as under mode 1005
   bool erases_with_bs; // so says termios
   bool has_charset;    // `leads` holds, unless TK_FLAG_UTF8 is set
   uint8_t leads[128];

@@ -121,5 +121,6 @@ tk_sending tk_client_send_query(tk_client *client, const char *bytes, size_t len
 void tk_client_expect_replies(tk_client *client, int change) {
   tk_device *device = client->input->device;
   // Once another thread has asked, the count includes replies that this thread knows nothing of.
-  if (device && client->verdict.asked_last) tk_replies_expect(&device->replies, change);
+  bool is_ours = client->verdict.asked_last || !client->input->asking_thread;
+  if (device && is_ours) tk_replies_expect(&device->replies, change);
 }

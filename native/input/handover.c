@@ -44,6 +44,7 @@ static void expect_reports(tk_input *input) {
     if (client->started) modes |= client->modes;
   tk_rules *rules = &input->decoder.rules;
   rules->mouse_pixels = modes & TK_MODE_MOUSE_PIXELS;
+  rules->mouse_utf8 = modes & TK_MODE_MOUSE_UTF8;
   rules->kitty = modes & TK_MODE_KITTY;
   rules->expects &= TK_EXPECT_REPLIES;
   for (size_t i = 0; i < TK_COUNT(reports); i++)

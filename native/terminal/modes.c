@@ -91,7 +91,9 @@ size_t tk_setup_repeat(const tk_setup *setup, char *out) {
 }
 
 void tk_setup_add(tk_setup *setup, const tk_setup *more) {
+  int pushed = tk_pushed_kitty_flags(setup->modes) | tk_pushed_kitty_flags(more->modes);
   setup->modes |= more->modes;
+  if (pushed) setup->modes = (setup->modes & ~(TK_MODE_KITTY | TK_MODE_KITTY_UNSENT)) | pushed;
   setup->kitty_flags_before |= more->kitty_flags_before;
   if (!setup->style) setup->style = more->style;
   if (!setup->keypad.on[0]) setup->keypad = more->keypad;

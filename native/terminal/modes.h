@@ -31,6 +31,8 @@ enum { // typescript: ModeBit
   TK_MODE_UNASKED = 1 << 21,
   /// The kitty flags are not sent, and only say which of win32-input-mode's records are events.
   TK_MODE_KITTY_UNSENT = 1 << 22,
+  /// A library such as blessed has turned mode 1005 on by itself. We send the terminal nothing.
+  TK_MODE_MOUSE_UTF8 = 1 << 23,
 };
 
 // These cover the attributes too.

@@ -102,3 +102,33 @@ describe('the interrupt key under a keyboard protocol', () => {
     expect(program.terminal.leftOn()).toEqual([]);
   });
 });
+
+test('a stream on our own terminal leaves no reply to the reading back', async () => {
+  const program = runOnEmulator(
+    `const tk = TermKey.fromStream(process.stdin.setRawMode(true), { output: process.stdout, keyboard: 'auto' });
+    await tk.query.keyboard();
+    tk.setModes({ releases: true });
+    tk.destroy();
+    process.exit();`,
+    { delay: 30 },
+  );
+  await expectClean(program);
+  expect(program.output).not.toContain('\x1b[=');
+});
+
+test('a colour that will not come does not make the exit swallow typing', async () => {
+  const program = runOnEmulator("new TermKey().query.color('background'); process.exit();", {
+    replies: { '\x1b[c': ['\x1b[?6c', 'ls'] },
+  });
+  expect(await program.finished()).toMatchObject({ unread: 'ls' });
+});
+
+test("the program's own flags are pushed beside an instance that has chosen win32-input-mode", async () => {
+  const program = runOnEmulator(
+    `await new TermKey({ keyboard: 'auto' }).query.keyboard();
+    console.log(JSON.stringify(await new TermKey({ keyboard: 31 }).query.keyboard()));`,
+    TERMINALS['Windows Terminal 1.25'],
+  );
+  await program.expect('{"protocol":"kitty","releases":true}');
+  await expectClean(program);
+});

@@ -11,7 +11,7 @@ import { KITTY, openPty } from '../support/pty.mjs';
 
 test('plainText is safe to print, and only a paste has it', () => {
   const [paste, focus] = decode('\x1b[200~a\r\nb\rc\td\x1b[31m\x07\u009be\x1b[201~\x1b[I');
-  expect(paste.plainText).toBe('a\nb\nc\td[31me');
+  expect(paste.plainText).toBe('a\nb\nc\td');
   expect(Object.keys(paste)).not.toContain('plainText');
   expect('plainText' in focus).toBe(false);
 });

@@ -101,6 +101,7 @@ test.each([
   ['\x1b]8;;http://a\x1b\\link\x1b]8;;\x07', 'link'],
   ['a\x1bP1$r\x1b\\b\x1b(Bc\x1b7d\x9b2Je', 'abcde'],
   ['\x1b]a string with no end', ']a string with no end'],
+  ['â\x80\x9d she said. â\x80\x9c', 'â she said. â'],
   ['[31m\r\n\t', '[31m\n\t'],
 ])('the plainText of a paste of %j', (pasted, plain) => {
   expect(decode(`\x1b[200~${pasted}\x1b[201~`)[0].plainText).toBe(plain);

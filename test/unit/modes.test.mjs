@@ -116,12 +116,12 @@ describe('modes', () => {
   });
 
   test.each([
-    ['kitty', KITTY, '[?u[>5u', '[<u'],
-    ['win32-input-mode', { '\x1b[?9001$p': '\x1b[?9001;2$y' }, '[?u[?9001$p[?9001h', '[?9001l'],
+    ['kitty', KITTY, '[?u[>5u[?u', '[<u'],
+    ['win32-input-mode', { '\x1b[?9001$p': '\x1b[?9001;2$y' }, '[?u[>c[?9001$p[?9001h', '[?9001l'],
     [
       'modifyOtherKeys',
       { '\x1b[?9001$p': '\x1b[?9001;0$y', '\x1b[>c': '\x1b[>41;379;0c' },
-      '[?u[?9001$p[>c[>4;2m',
+      '[?u[>c[?9001$p[>4;2m',
       '[>4;0m',
     ],
   ])('auto uses %s, and never both', async (_, replies, on, off) => {
