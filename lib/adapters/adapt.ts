@@ -55,6 +55,13 @@ function instanceFor(given: unknown): TermKey {
   });
 }
 
+/** Takes an adapter's own option `name` out of `given`, which may also be an instance or nothing. */
+export function takeOption(name: string, given: unknown): [value: unknown, rest: unknown] {
+  if (given instanceof TermKey || !(name in Object(given))) return [undefined, given];
+  const { [name]: value, ...rest } = given as Record<string, unknown>;
+  return [value, rest];
+}
+
 export function adapt(
   given: unknown,
   forTerminal: (termkey: TermKey, isOwn: boolean) => Readable,

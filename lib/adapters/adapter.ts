@@ -113,7 +113,10 @@ export abstract class Adapter extends Readable {
 
   readonly #holder: ModeHolder = {
     withhold: (withholds) =>
-      this.#instance.setup.withhold(withholds ? INPUT_MODES : requests.hasKeyboard ? KEYBOARD : 0),
+      this.#instance.setup.withhold(
+        withholds ? INPUT_MODES : requests.hasKeyboard ? KEYBOARD : 0,
+        requests.hasUtf8Mouse ? ModeBit.MOUSE_UTF8 : 0,
+      ),
   };
 
   #start(): void {

@@ -1,16 +1,22 @@
-// Purpose: the adapters read a stack trace to learn which package has called them.
+// Purpose: the adapters read a stack trace to learn who has called them.
 // Risk: `Error.prepareStackTrace` is replaced for the length of one call. In a bundle, the files say
 // nothing about packages.
 import { dirname } from 'node:path';
 
 const DEPTH = 16;
 
-/** Returns the files of the functions that have led to this call, the nearest first. */
-export function callerFiles(): string[] {
+interface Caller {
+  readonly file: string;
+  readonly name: string;
+}
+
+/** Returns the functions that have led to this call, the nearest first. */
+export function callers(): Caller[] {
   const { prepareStackTrace, stackTraceLimit } = Error;
   try {
     Error.stackTraceLimit = DEPTH;
-    Error.prepareStackTrace = (_, sites) => sites.map((site) => site.getFileName() ?? '');
+    Error.prepareStackTrace = (_, sites) =>
+      sites.map((site) => ({ file: site.getFileName() ?? '', name: site.getFunctionName() ?? '' }));
     const { stack } = new Error();
     return Array.isArray(stack) ? stack : [];
   } catch {
@@ -24,6 +30,6 @@ export function callerFiles(): string[] {
 
 /** Returns the nearest caller's file that is neither ours nor Node's. In a bundle there may be none. */
 export function callerOutsidePackage(): string | undefined {
-  const [own = '', ...files] = callerFiles();
+  const [own = '', ...files] = callers().map(({ file }) => file);
   return files.find((file) => file && !file.startsWith('node:') && dirname(file) !== dirname(own));
 }

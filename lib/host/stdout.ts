@@ -15,9 +15,10 @@ export interface ModeHolder {
 const PASTE = 2004;
 const FOCUS = 1004;
 const MOUSE = [9, 1000, 1002, 1003];
+const UTF8_MOUSE = 1005;
 const SCREENS = [47, 1047, 1049];
 // Each screen has kitty flags of its own, and resetting any of the others ends ours too.
-const CLASHING = new Set([PASTE, FOCUS, ...MOUSE, 1006, ...SCREENS]);
+const CLASHING = new Set([PASTE, FOCUS, ...MOUSE, UTF8_MOUSE, 1006, ...SCREENS]);
 
 const SWITCH = /\x1b\[(?:\?([\d;]+)([hl])|([<=>])(\d*)(?:;\d*)?u|>4(?:;(\d*))?m)/g;
 const QUESTION = /\x1b(?:\[(?:\?u|\??\d*[nc]|[>=]\d*[cq]|\??\d+\$p|1[4-9]t)|\][\d;a-z]+\?|P[+$]q)/;
@@ -79,6 +80,10 @@ export const requests = {
 
   get hasPaste(): boolean {
     return modes.has(PASTE);
+  },
+
+  get hasUtf8Mouse(): boolean {
+    return modes.has(UTF8_MOUSE);
   },
 
   /** Whether the library has asked for an event that is no key and no paste. */

@@ -1,23 +1,23 @@
 // termkey/ink: a `stdin` for Ink's `render`.
 import { setTimeout as sleep, setImmediate as yieldToLoop } from 'node:timers/promises';
-import { adapt, type TermKeyInput } from '../adapters/adapt';
+import { adapt, type TermKeyInput, takeOption } from '../adapters/adapt';
 import { Adapter } from '../adapters/adapter';
 import { callerOutsidePackage } from '../host/callers';
 import { requests } from '../host/stdout';
-import { type Key, TermKey, type TermKeyOptions } from '../index';
+import type { Key, TermKey, TermKeyOptions } from '../index';
 import { kittyFlags } from '../query/queries';
 import { keyText, pasteText } from './text';
-import { type InkTraits, inkTraits } from './version';
+import { ANY_INK, type InkTraits, installedInk, isOldParser, namedInk } from './version';
 
 export type { TermKeyInput };
 
 /** `createStdin` takes these options. */
-export interface StdinOptions extends TermKeyOptions {
+export interface StdinOptions<Version extends number | string = number> extends TermKeyOptions {
   /**
-   * Gives the version of Ink, such as 7 or 6.5. Set it where termkey cannot look the version up, as
-   * in a bundle.
+   * Gives the version of Ink, such as `'6.10'` or 7. Set it where termkey cannot look the version up,
+   * as in a bundle. A whole number means the newest release of that major version.
    */
-  readonly ink?: number | undefined;
+  readonly ink?: Version | undefined;
 }
 
 // Ink takes all that it finds at once for one input, and holds Escape back for a turn of the loop.
@@ -25,11 +25,23 @@ export interface StdinOptions extends TermKeyOptions {
 const YIELDS_PER_KEY = 4;
 
 class InkInput extends Adapter {
-  readonly #ink: InkTraits;
+  #ink: InkTraits;
 
-  constructor(termkey: TermKey, isOwn: boolean, ink: InkTraits) {
+  /** `named` has the traits of the version that the program has given, if it has. */
+  constructor(termkey: TermKey, isOwn: boolean, named: InkTraits | undefined) {
     super(termkey, isOwn, true);
-    this.#ink = ink;
+    this.#ink = named ?? installedInk(callerOutsidePackage());
+    if (named) return;
+    this.on('newListener', (event, listener) => {
+      if (event === 'readable' && isOldParser(listener)) this.#ink = ANY_INK;
+    });
+  }
+
+  /** A report whose mode the instance has not turned on can only be meant for the program. */
+  #isProgramsReport(event: Key): boolean {
+    const isUnasked =
+      (event.type === 'mouse' || event.type === 'focus') && !this.termkey.modes[event.type];
+    return isUnasked || requests.wasAskedFor(event);
   }
 
   protected give(event: Key): Promise<void> | undefined {
@@ -39,7 +51,7 @@ class InkInput extends Adapter {
       const isInInksProtocol = requests.hasKeyboard && event.raw[0] === 0x1b;
       return this.giveRun(isInInksProtocol ? event.raw.toString() : keyText(event, ink));
     }
-    if (!requests.wasAskedFor(event)) return undefined;
+    if (!this.#isProgramsReport(event)) return undefined;
     const text = event.raw.toString();
     if (ink.readsKittyReply && kittyFlags.answerIn(event) !== undefined) return this.giveRun(text);
     // Not by way of Ink's parser, which would type it.
@@ -67,12 +79,10 @@ class InkInput extends Adapter {
  * @example
  * render(<App />, { stdin: createStdin({ mouse: true }) });
  */
-export function createStdin(optionsOrInstance?: StdinOptions | TermKey): TermKeyInput {
-  const isOptions = !(optionsOrInstance instanceof TermKey) && 'ink' in Object(optionsOrInstance);
-  const { ink, ...options } = isOptions ? (optionsOrInstance as StdinOptions) : { ink: undefined };
-  const traits = inkTraits(ink, callerOutsidePackage());
-  return adapt(
-    isOptions ? options : optionsOrInstance,
-    (termkey, isOwn) => new InkInput(termkey, isOwn, traits),
-  );
+export function createStdin(
+  optionsOrInstance?: StdinOptions<number | string> | TermKey,
+): TermKeyInput {
+  const [ink, rest] = takeOption('ink', optionsOrInstance);
+  const named = ink === undefined ? ink : namedInk(ink);
+  return adapt(rest, (termkey, isOwn) => new InkInput(termkey, isOwn, named));
 }

@@ -17,6 +17,7 @@ export interface InkTraits {
 }
 
 const OLDEST = 4;
+const ESCAPE_DELAY = 20;
 
 function traitsOf(major: number, minor: number): InkTraits {
   return {
@@ -24,34 +25,53 @@ function traitsOf(major: number, minor: number): InkTraits {
     knowsBackspace: major >= 7,
     readsBrackets: major >= 7,
     readsKittyReply: major >= 8,
-    escapeDelay: major >= 7 ? 20 : 0,
+    escapeDelay: major >= 7 ? ESCAPE_DELAY : 0,
   };
 }
 
+/** Every version of Ink reads these forms, whatever a fork may call itself. */
+export const ANY_INK: InkTraits = { ...traitsOf(OLDEST, 0), escapeDelay: ESCAPE_DELAY };
+
+/** Where Ink cannot be found, keys that have no form for every version get that of the newest. */
+const UNKNOWN_INK: InkTraits = { ...ANY_INK, readsKitty: true, readsKittyReply: true };
+
+/** Returns whether this 'readable' listener is that of Ink before 6.7, or of a fork made from it. */
+export const isOldParser = (listener: unknown): boolean =>
+  /\bthis\.internal_eventEmitter\.emit\(/.test(String(listener));
+
+function traitsOfVersion(version: string): InkTraits {
+  const [major = Infinity, minor = Infinity] = version
+    .split('.')
+    .map((part) => Number.parseFloat(part));
+  return traitsOf(major, minor);
+}
+
 /** By reading, as a `require` would make a bundler take all of Ink along, or warn. */
-function versionSeenFrom(file: string): string | undefined {
+function installedFor(file: string): InkTraits | undefined {
   const path = file.startsWith('file:') ? fileURLToPath(file) : file;
   if (!isAbsolute(path)) return undefined;
   for (let folder = dirname(path); ; folder = dirname(folder)) {
     try {
-      return JSON.parse(readFileSync(join(folder, 'node_modules/ink/package.json'), 'utf8'))
-        .version;
+      const manifest = readFileSync(join(folder, 'node_modules/ink/package.json'), 'utf8');
+      const { name, version } = JSON.parse(manifest);
+      return name === undefined || name === 'ink' ? traitsOfVersion(String(version)) : ANY_INK;
     } catch {
       if (folder === dirname(folder)) return undefined;
     }
   }
 }
 
-/** `named` is the program's `ink` option. With no version to be found, the newest is assumed. */
-export function inkTraits(named: unknown, caller: string | undefined): InkTraits {
-  if (named !== undefined && typeof named !== 'number')
-    throw check.wrongType('ink', 'a number', named);
-  if (named !== undefined && !(named >= OLDEST)) {
+export function installedInk(caller: string | undefined): InkTraits {
+  return installedFor(caller ?? '') ?? installedFor(process.argv[1] ?? '') ?? UNKNOWN_INK;
+}
+
+/** `named` is the program's `ink` option. */
+export function namedInk(named: unknown): InkTraits {
+  if (typeof named !== 'number' && typeof named !== 'string')
+    throw check.wrongType('ink', 'a number or a string', named);
+  const isWellFormed = typeof named === 'number' || /^\d+(\.\d+(\.\d+([-+].+)?)?)?$/.test(named);
+  if (!isWellFormed) throw check.wrongValue('ink', "a version, such as '6.10'", named);
+  if (!(Number.parseFloat(String(named)) >= OLDEST))
     throw check.outOfRange('ink', `a version from ${OLDEST} on, such as 7 or 6.5`, named);
-  }
-  const version = named ?? versionSeenFrom(caller ?? '') ?? versionSeenFrom(process.argv[1] ?? '');
-  const [major = Infinity, minor = Infinity] = String(version ?? Infinity)
-    .split('.')
-    .map(Number);
-  return traitsOf(major, minor);
+  return traitsOfVersion(String(named));
 }

@@ -1,20 +1,28 @@
 // termkey/readline: an `input` for node:readline, the REPL and the prompt libraries built on them.
-import { adapt, type TermKeyInput } from '../adapters/adapt';
+import { adapt, type TermKeyInput, takeOption } from '../adapters/adapt';
 import { Adapter } from '../adapters/adapter';
+import * as check from '../base/checks';
 import { withoutControls } from '../events/pasted';
 import { requests } from '../host/stdout';
 import { isKeypressDecoder, wrapMethod } from '../host/wrapping';
 import type { Key, TermKey, TermKeyOptions } from '../index';
 import {
   asReadlineReads,
+  characters,
   type Keypress,
   keypressFor,
   legacyKeypressFor,
   textKeypress,
 } from './keypress';
-import { characters, type Listener, Listeners, type Needs } from './listeners';
+import { LIBRARIES, type Library, type Listener, Listeners, type Needs } from './listeners';
 
 export type { TermKeyInput };
+
+/** `createInput` takes these options. */
+export interface InputOptions extends TermKeyOptions {
+  /** Names the library that will read the stream, so that termkey need not recognise it. */
+  readonly library?: Library | undefined;
+}
 
 const LINE_END = /\r\n|[\r\n\u2028\u2029]/;
 
@@ -22,10 +30,11 @@ const LINE_END = /\r\n|[\r\n\u2028\u2029]/;
 const inOneLine = (text: string): string => text.split(LINE_END).filter(Boolean).join(' ');
 
 class KeypressInput extends Adapter {
-  readonly #listeners = new Listeners();
+  readonly #listeners: Listeners;
 
-  constructor(termkey: TermKey, isOwn: boolean) {
+  constructor(termkey: TermKey, isOwn: boolean, library: Library | undefined) {
     super(termkey, isOwn, false);
+    this.#listeners = new Listeners(library);
     for (const name of ['on', 'addListener', 'prependListener']) {
       wrapMethod(this, name, (call, [event, listener]) => {
         const result = call();
@@ -44,6 +53,16 @@ class KeypressInput extends Adapter {
     return this.rawListeners('data').filter((each) => !this.isRaw || !isKeypressDecoder(each));
   }
 
+  /** Returns whether a library is listening that makes the keypresses itself, from our bytes. */
+  get #hasOwnDecoder(): boolean {
+    const listeners = this.rawListeners('keypress') as Listener[];
+    return listeners.some((listener) => this.#listeners.needsOf(listener).text === 'bytes');
+  }
+
+  get #givesBytes(): boolean {
+    return this.listenerCount('keypress') === 0 || this.#hasOwnDecoder;
+  }
+
   protected give(event: Key): undefined {
     if (event.type === 'paste') this.#paste(withoutControls(event.text));
     else if ('chord' in event) this.#press(event);
@@ -51,14 +70,14 @@ class KeypressInput extends Adapter {
   }
 
   protected giveRun(text: string): undefined {
-    if (this.listenerCount('keypress') === 0) this.#giveData(Buffer.from(text));
-    this.#giveEach((needs) => (needs.isReadline ? [textKeypress(text)] : characters(text)));
+    if (this.#givesBytes) this.#giveData(Buffer.from(text));
+    else this.#giveEach((needs) => (needs.isReadline ? [textKeypress(text)] : characters(text)));
   }
 
   #press(event: Key): void {
     const keypress = keypressFor(event);
     const legacy = legacyKeypressFor(event);
-    if (this.listenerCount('keypress') === 0) {
+    if (this.#givesBytes) {
       this.#giveData(requests.hasKeyboard ? event.raw : Buffer.from(legacy?.[1].sequence ?? ''));
     } else if (keypress) {
       const forOldLibraries = legacy ? [legacy] : [];
@@ -70,8 +89,10 @@ class KeypressInput extends Adapter {
     const bracket = (code: number): void => {
       if (requests.hasPaste) this.#giveEach(() => asReadlineReads(`\x1b[${code}~`));
     };
-    if (this.listenerCount('keypress') === 0) {
-      this.#giveData(Buffer.from(requests.hasPaste ? `\x1b[200~${text}\x1b[201~` : text));
+    if (this.#givesBytes) {
+      // In blessed, a carriage return would submit a text box.
+      const bare = this.#hasOwnDecoder ? text.split(LINE_END).join('\n') : text;
+      this.#giveData(Buffer.from(requests.hasPaste ? `\x1b[200~${text}\x1b[201~` : bare));
       return;
     }
     const line = inOneLine(text);
@@ -83,7 +104,6 @@ class KeypressInput extends Adapter {
       if (needs.text === 'whole' && requests.hasPaste && !needs.isReadline)
         return [[text, whole[1]]];
       if (needs.text === 'whole') return [whole];
-      if (needs.text === 'both') return characters(line, whole);
       return characters(needs.takesLineEnds ? text.split(LINE_END).join('\n') : line);
     });
     bracket(201);
@@ -129,6 +149,8 @@ function replLines(text: string): Keypress[] {
  * @example
  * const rl = createInterface({ input: createInput(), output: process.stdout });
  */
-export function createInput(optionsOrInstance?: TermKeyOptions | TermKey): TermKeyInput {
-  return adapt(optionsOrInstance, (termkey, isOwn) => new KeypressInput(termkey, isOwn));
+export function createInput(optionsOrInstance?: InputOptions | TermKey): TermKeyInput {
+  const [named, rest] = takeOption('library', optionsOrInstance);
+  const library = named === undefined ? named : check.oneOf('library', named, LIBRARIES);
+  return adapt(rest, (termkey, isOwn) => new KeypressInput(termkey, isOwn, library));
 }

@@ -42,12 +42,16 @@ export function textKeypress(text: string): Keypress {
   return [text, { sequence: text, name: undefined, ctrl: false, meta: false, shift: false }];
 }
 
-export function characterKeypress(character: string): Keypress {
+function characterKeypress(character: string): Keypress {
   const keypress = textKeypress(character);
   if (character === ' ') keypress[1].name = 'space';
   if (/^[a-z\d]$/i.test(character)) keypress[1].name = character.toLowerCase();
   keypress[1].shift = /^[A-Z]$/.test(character);
   return keypress;
+}
+
+export function* characters(text: string): Generator<Keypress> {
+  for (const character of text) yield characterKeypress(character);
 }
 
 function nameOf({ name, modifiers }: Press, sequence: string): { name?: string; ctrl: boolean } {

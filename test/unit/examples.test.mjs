@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import ssh2 from 'ssh2';
 import { expect, onTestFinished, test } from 'vitest';
 import { root } from '../support/files.mjs';
+import { expectMenuWorks } from '../support/ink-menu.mjs';
 import { interactiveBash, runPiped, spawnOnPty, supervised } from '../support/program.mjs';
 import { KITTY } from '../support/pty.mjs';
 
@@ -103,3 +104,5 @@ test('the line editor: typing, a paste, a click, Ctrl+Z and $EDITOR', async () =
   shell.type('\x7f\x7f\r');
   await shell.expect(/\[\?1049l.*abc d e\r\n/s);
 });
+
+test('ink-menu.mjs', () => expectMenuWorks(process.execPath, example('ink-menu.mjs')));

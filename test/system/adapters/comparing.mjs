@@ -4,6 +4,7 @@ import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'nod
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
+import { build } from 'esbuild';
 import { encode, parseChord } from 'termkey';
 import { expect } from 'vitest';
 import { emulator } from '../../support/emulator.mjs';
@@ -23,6 +24,26 @@ export async function projectWith(packages, cleanUp) {
   symlinkSync(root, join(cwd, 'node_modules/termkey'));
   mkdirSync(join(cwd, 'programs'));
   cpSync(new URL('programs', import.meta.url), join(cwd, 'programs'), { recursive: true });
+  return cwd;
+}
+
+/** Returns a folder with no packages but termkey, in which `program` is one minified file. */
+export async function bundleOf(project, program, cleanUp) {
+  const cwd = temporaryFolder(cleanUp);
+  mkdirSync(join(cwd, 'node_modules'));
+  symlinkSync(root, join(cwd, 'node_modules/termkey'));
+  cpSync(join(project, 'programs/editor.sh'), join(cwd, 'programs/editor.sh'));
+  const js =
+    "import { createRequire as made } from 'node:module'; const require = made(import.meta.url);";
+  await build({
+    entryPoints: [join(project, 'programs', program)],
+    outfile: join(cwd, 'programs', program),
+    ...{ bundle: true, minify: true, platform: 'node', format: 'esm', banner: { js } },
+    external: ['termkey'],
+    // Ink loads this only for debugging, and it is not installed.
+    alias: { 'react-devtools-core': 'node:util' },
+    logLevel: 'error',
+  });
   return cwd;
 }
 
@@ -71,7 +92,7 @@ export async function outcome({ project, node = process.execPath, args, steps, i
 /** `gains` maps the name of a result to what the adapter is to give in its place. */
 export async function expectAsOnStdin(scenario, gains = {}) {
   const runOn = (input) => outcome({ kitty: true, ...scenario, input });
-  const [plain, ours] = await Promise.all([runOn('stdin'), runOn('adapter')]);
+  const [plain, ours] = await Promise.all([runOn('stdin'), runOn(scenario.adapter ?? 'adapter')]);
   const given = { ...ours, results: Object.fromEntries(ours.results) };
   function withGains(control) {
     expect(control.results).not.toEqual([]);

@@ -1,5 +1,17 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { CHORDS, expectAsOnStdin, NEW_NODE, nodeIn, outcome, projectWith } from './comparing.mjs';
+import { root } from '../../support/files.mjs';
+import { expectMenuWorks } from '../../support/ink-menu.mjs';
+import {
+  bundleOf,
+  CHORDS,
+  expectAsOnStdin,
+  NEW_NODE,
+  nodeIn,
+  outcome,
+  projectWith,
+} from './comparing.mjs';
 
 const READY = { until: '2;ready' };
 const EDIT = [{ until: 'editing' }, { type: 'abcdefg' }, 'escape', READY];
@@ -12,17 +24,24 @@ beforeAll(async () => {
 });
 afterAll(() => cleanUps.map((remove) => remove()));
 
+// The fork calls itself 7.1, but has the parser of Ink 6.4.
 describe.each([
-  [4, 'ink@4.4.1 react@18 ink-text-input@5'],
-  [5, 'ink@5.2.1 react@18 ink-text-input@6'],
-  [6.6, 'ink@6.6.0 react@19 ink-text-input@6'],
-  [6.8, 'ink@6.8.0 react@19 ink-text-input@6'],
-  [7, 'ink@7.1.1 react@19 ink-text-input@6'],
-  [8, 'ink@8.0.0 react@19 ink-text-input@6'],
-])('Ink %s', (version, packages) => {
+  [4, 'installed', 'ink@4.4.1 react@18 ink-text-input@5'],
+  [5, 'installed', 'ink@5.2.1 react@18 ink-text-input@6'],
+  [6.4, 'a fork', 'ink@npm:@jrichman/ink@7.1.0 react@19 ink-text-input@6'],
+  [6.6, 'installed', 'ink@6.6.0 react@19 ink-text-input@6'],
+  [6.6, 'bundled', 'ink@6.6.0 react@19 ink-text-input@6'],
+  [6.8, 'installed', 'ink@6.8.0 react@19 ink-text-input@6'],
+  [6.8, 'bundled', 'ink@6.8.0 react@19 ink-text-input@6'],
+  [7, 'installed', 'ink@7.1.1 react@19 ink-text-input@6'],
+  [8, 'installed', 'ink@8.0.0 react@19 ink-text-input@6'],
+  [8, 'bundled', 'ink@8.0.0 react@19 ink-text-input@6'],
+])('Ink %s, %s', (version, how, packages) => {
   let project;
   beforeAll(async () => {
     project = await install(packages.split(' '));
+    if (how === 'bundled')
+      project = await bundleOf(project, 'ink.mjs', (remove) => cleanUps.push(remove));
   });
   const app = (name, steps, options = {}) => ({
     project,
@@ -76,7 +95,23 @@ describe.each([
     });
   }
 
+  if (version === 8 && how === 'installed') {
+    test('examples/ink-menu.mjs', () => {
+      cpSync(join(root, 'examples/ink-menu.mjs'), join(project, 'menu.mjs'));
+      return expectMenuWorks(newNode, join(project, 'menu.mjs'));
+    });
+  }
+
   if (version >= 7) {
+    test('Alt+Shift+O is like the other letters', async () => {
+      const scenario = app('Log', ['alt+shift+o', 'alt+shift+p', 'q']);
+      const { results } = await outcome({ ...scenario, input: 'adapter', kitty: true });
+      expect(results).toEqual([
+        [0, 'O shift meta'],
+        [1, 'P shift meta'],
+      ]);
+    });
+
     test('usePaste gets a paste', async () => {
       const steps = [{ paste: 'q' }, { paste: 'a\rb' }, 'x', 'q'];
       const results = await expectAsOnStdin(app('Pastes', steps), { 1: 'paste a\nb' });

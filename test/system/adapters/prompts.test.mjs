@@ -1,5 +1,13 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { CHORDS, expectAsOnStdin, NEW_NODE, nodeIn, outcome, projectWith } from './comparing.mjs';
+import {
+  bundleOf,
+  CHORDS,
+  expectAsOnStdin,
+  NEW_NODE,
+  nodeIn,
+  outcome,
+  projectWith,
+} from './comparing.mjs';
 
 const PACKAGES = [
   '@inquirer/prompts@10.0.1',
@@ -10,9 +18,11 @@ const PACKAGES = [
 const READY = { until: '2;ready' };
 const cleanUps = [];
 let project;
+let bundle;
 
 beforeAll(async () => {
   project = await projectWith([...PACKAGES, NEW_NODE], (remove) => cleanUps.push(remove));
+  bundle = await bundleOf(project, 'prompts.mjs', (remove) => cleanUps.push(remove));
 });
 afterAll(() => cleanUps.map((remove) => remove()));
 
@@ -95,6 +105,10 @@ const TEXT = { inquirer: 'input', clack: 'text', prompts: 'text', enquirer: 'inp
 describe.each(Object.keys(KINDS))('%s', (library) => {
   test('every kind of prompt', () => expectAsOnStdin(asking(library, KINDS[library])));
 
+  test.each(['adapter', 'named'])('every kind of prompt, in a bundle (%s)', (adapter) =>
+    expectAsOnStdin({ ...asking(library, KINDS[library]), project: bundle, adapter }),
+  );
+
   test.each([true, false])('each key edits as on stdin (kitty: %s)', (kitty) => {
     const prompts = CHORDS.map((chord) => [
       ...[TEXT[library], { bytes: 'one two' }, 'left', chord],
@@ -133,10 +147,17 @@ describe.each([false, true])('on the newer Node: %s', (isNewNode) => {
     return expectAsOnStdin(asking('readline', prompts, isNewNode));
   });
 
-  test('pasted code means in the REPL what it means on stdin', async () => {
-    const pastes = ['let n = 1 // start\rn = 42', 'function f() {\r\treturn 7\r}\r\rf()', '`a\rb`'];
-    const prompts = pastes.map((paste) => ['repl', { paste, gap: 200 }, 'enter', 'ctrl+d']);
-    const results = await expectAsOnStdin(asking('repl', prompts, isNewNode));
-    expect(Object.values(results)).toEqual([42, 7, 'a\nb']);
-  });
+  test.each(['adapter', 'named'])(
+    'pasted code means in the REPL what it means on stdin (%s)',
+    async (adapter) => {
+      const pastes = [
+        'let n = 1 // start\rn = 42',
+        'function f() {\r\treturn 7\r}\r\rf()',
+        '`a\rb`',
+      ];
+      const prompts = pastes.map((paste) => ['repl', { paste, gap: 200 }, 'enter', 'ctrl+d']);
+      const results = await expectAsOnStdin({ ...asking('repl', prompts, isNewNode), adapter });
+      expect(Object.values(results)).toEqual([42, 7, 'a\nb']);
+    },
+  );
 });

@@ -55,8 +55,9 @@ const libraries = {
   },
 };
 
+const options = process.env.INPUT === 'named' ? { library } : {};
 const ask = await libraries[library]();
 for (const [index, kind] of kinds.entries()) {
   announce();
-  report(index, await ask(kind, usesAdapter ? createInput() : process.stdin));
+  report(index, await ask(kind, usesAdapter ? createInput(options) : process.stdin));
 }

@@ -1,6 +1,6 @@
 import { appendFileSync, writeSync } from 'node:fs';
 
-export const usesAdapter = process.env.INPUT === 'adapter';
+export const usesAdapter = process.env.INPUT !== 'stdin';
 
 export function report(name, value) {
   appendFileSync(process.env.RESULTS, `${JSON.stringify([name, value ?? null])}\n`);
