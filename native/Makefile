@@ -7,7 +7,7 @@ CFLAGS ?= -O2
 OBJCOPY ?= objcopy
 
 CORE := $(wildcard keys/*.c decode/*.c terminfo/*.c)
-SOURCES := $(CORE) os/posix/clock.c os/posix/descriptor.c os/posix/settings.c $(wildcard capi/*.c)
+SOURCES := $(CORE) os/posix/clock.c os/posix/descriptor.c os/posix/settings.c os/posix/speed.c $(wildcard capi/*.c)
 HEADERS := $(wildcard */*.h */*/*.h */*.def)
 BASE_FLAGS := -std=c11 -D_GNU_SOURCE -D_DARWIN_C_SOURCE -Wall -Wextra
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)

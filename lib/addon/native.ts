@@ -113,6 +113,8 @@ export interface NativeClient {
   expectReplies(change: number): void;
   /** Says that `change` more OSC replies may come after the replies to DA1, or fewer. */
   expectStrings(change: number): void;
+  /** Remembers the termios settings, which `close` and every ending of the process then put back. */
+  overrideSettings(): OrErrno<0>;
   /**
    * While `isOpen`, events have to be examined before they can be taken. With `hasPostponed`, the
    * client is notified when it can send. `positions` is how many position reports are due.
@@ -218,6 +220,13 @@ export interface TermiosCalls {
   tcdrain(fd: number, done: (result: OrErrno<0>) => void): void;
   tcgetwinsize(fd: number): OrErrno<Size>;
   tcsetwinsize(fd: number, rows: number, cols: number, width: number, height: number): OrErrno<0>;
+  getSpeed(fd: number): OrErrno<number>;
+  setSpeed(fd: number, rate: number): OrErrno<0>;
+  /** From the lowest, the bits of `lines` are DTR, RTS, CTS, DSR, DCD and RI. */
+  getLines(fd: number): OrErrno<number>;
+  setLines(fd: number, lines: number, raises: boolean): OrErrno<0>;
+  setBreak(fd: number, isOn: boolean): OrErrno<0>;
+  tcgetpgrp(fd: number): OrErrno<number>;
   isatty(fd: number): boolean;
   constants(): Record<string, number>;
 }

@@ -3,6 +3,7 @@
 import * as check from '../base/checks';
 import { checkNoStrangerHas } from '../base/copies';
 import { systemError } from '../base/errors';
+import { printable } from '../base/printable';
 import { type Dialect, Flag, Kind } from '../generated/native';
 import { addon, type ByteString, type Identity, type NativeClient, type OrErrno } from './addon';
 
@@ -62,7 +63,9 @@ export function openTerminal(path?: string): number {
     process.platform === 'win32' ? ['CONIN$', 'console'] : ['/dev/tty', 'controlling terminal'];
   const reason =
     path === undefined ? `cannot open the ${kind}; this process may have none` : undefined;
-  throw Object.assign(systemError(fd, 'open', reason), { path: path ?? own });
+  const error = Object.assign(systemError(fd, 'open', reason), { path: path ?? own });
+  if (path !== undefined) error.message += ` '${printable(path)}'`;
+  throw error;
 }
 
 export function openClient<const Capability extends string>(

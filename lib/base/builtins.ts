@@ -2,6 +2,7 @@
 // So each is loaded when it is first used.
 export const builtins = {
   asyncHooks: (): typeof import('node:async_hooks') => require('node:async_hooks'),
+  module: (): typeof import('node:module') => require('node:module'),
   os: (): typeof import('node:os') => require('node:os'),
   readline: (): typeof import('node:readline') => require('node:readline'),
   stream: (): typeof import('node:stream') => require('node:stream'),

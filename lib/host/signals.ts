@@ -95,6 +95,19 @@ function restoreBeforeOwnKill(): void {
   };
 }
 
+/** Electron puts its own handlers in the place of ours after the top of the main script has run. */
+function rearmAfterStartup(): void {
+  const rearmAll = (): void => addon.updateSignals();
+  setImmediate(rearmAll).unref();
+  if (Reflect.get(process, 'type') !== 'browser') return;
+  // An ES module's event loop turns even before that. A bundler must not see this as an import.
+  try {
+    builtins.module().createRequire(process.execPath)('electron').app.whenReady().then(rearmAll);
+  } catch {
+    // Something other than Electron's main process has set `process.type`.
+  }
+}
+
 /** Call after starting a client on a terminal. */
 export function watchSignals(): void {
   if (DEFAULTS_ARE_DISGUISED) for (const event of ['SIGINT', 'SIGTERM']) rearm(event);
@@ -106,6 +119,7 @@ export function watchSignals(): void {
     emitter.on('uncaughtExceptionMonitor', onUncaughtError);
     if (!DEFAULTS_ARE_DISGUISED) rearmAfterScripts();
     if (process.platform === 'win32') restoreBeforeOwnKill();
+    else rearmAfterStartup();
     return true;
   });
 }

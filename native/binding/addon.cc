@@ -34,6 +34,7 @@ Napi::Function Client::defineClass(Napi::Env env) {
                       METHOD(sendQuery),
                       METHOD(expectReplies),
                       METHOD(expectStrings),
+                      METHOD(overrideSettings),
                       METHOD(noteQueries),
                       METHOD(size),
                       METHOD(eraseByte),

@@ -3,10 +3,12 @@
 #define TK_BINDING_CLIENT_H
 
 #include "glue.h"
+#include <cstdlib>
 
 extern "C" {
 #include "../input/thread.h"
 #include "../keys/names.h"
+#include "../terminal/overrides.h"
 }
 
 namespace termkey {
@@ -48,6 +50,7 @@ private:
   Napi::Value sendQuery(Call call);
   Napi::Value expectReplies(Call call);
   Napi::Value expectStrings(Call call);
+  Napi::Value overrideSettings(Call call);
   Napi::Value noteQueries(Call call);
   Napi::Value size(Call call);
   Napi::Value eraseByte(Call call);
@@ -93,6 +96,7 @@ private:
   Napi::Reference<Napi::Int32Array> claims;
   tk_names names{};
   int ownedFd = -1;
+  tk_override *override = nullptr;
   bool isOpen = false, keepsAlive = false;
   napi_threadsafe_function notifier = nullptr;
   Link *link = nullptr;

@@ -120,6 +120,8 @@ void Client::release(bool restores) {
     tk_client_stop(&client);
     if (counted && restores) tk_hand_over(&client, false);
   }
+  if (override) tk_override_end(client.input->device, override);
+  free(std::exchange(override, nullptr));
   tk_client_close(&client);
   if (client.kind == TK_KIND_LOAN) tk_loans_end();
   tk_names_free(&names);

@@ -6,6 +6,7 @@ extern "C" {
 #include "../input/client.h"
 #include "../input/handover.h"
 #include "../terminal/device.h"
+#include "../terminal/process.h"
 }
 
 namespace termkey {
@@ -105,6 +106,16 @@ Napi::Value Client::expectReplies(Call call) {
   Locked locked(client);
   tk_client_expect_replies(&client, intAt(call, 0));
   return {};
+}
+
+Napi::Value Client::overrideSettings(Call call) {
+  tk_device *device = client.input->device;
+  if (!device || override) return number(call, -ENOTTY);
+  override = static_cast<tk_override *>(calloc(1, sizeof *override));
+  int error = override ? tk_override_begin(device, override) : ENOMEM;
+  if (error) free(std::exchange(override, nullptr));
+  tk_process_begin_watching();
+  return number(call, -error);
 }
 
 Napi::Value Client::expectStrings(Call call) {

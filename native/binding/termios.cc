@@ -15,6 +15,11 @@ Napi::Value termkey::termiosFunctions(Call) {
 #include <termios.h>
 #include <unistd.h>
 
+extern "C" {
+#include "../os/posix/posix.h"
+#include "../os/posix/speed.h"
+}
+
 namespace termkey {
 
 template <typename SystemCall> static int retried(SystemCall systemCall) {
@@ -46,11 +51,10 @@ static bool fromWords(Napi::Value value, termios &settings) {
   settings.c_cflag = word(TK_TERMIOS_CFLAG);
   settings.c_lflag = word(TK_TERMIOS_LFLAG);
   for (uint32_t i = 0; i < NCCS; i++) settings.c_cc[i] = word(TK_TERMIOS_CC + i);
-  // Where the two speeds are one, whichever was changed has to win.
-  bool newInput = cfgetispeed(&settings) != word(TK_TERMIOS_ISPEED);
-  bool newOutput = cfgetospeed(&settings) != word(TK_TERMIOS_OSPEED);
-  return (!newInput || cfsetispeed(&settings, word(TK_TERMIOS_ISPEED)) == 0) &&
-         (!newOutput || cfsetospeed(&settings, word(TK_TERMIOS_OSPEED)) == 0);
+  // Where the two speeds are one, as on Linux, the output speed wins.
+  speed_t input = word(TK_TERMIOS_ISPEED), output = word(TK_TERMIOS_OSPEED);
+  return (cfgetispeed(&settings) == input || cfsetispeed(&settings, input) == 0) &&
+         (cfgetospeed(&settings) == output || cfsetospeed(&settings, output) == 0);
 }
 
 static Napi::Value getAttributes(Call call) {
@@ -63,7 +67,7 @@ static Napi::Value setAttributes(Call call) {
   termios settings = {};
   if (tcgetattr(fd, &settings)) return number(call, -errno);
   if (!fromWords(call[2], settings)) return number(call, -EINVAL);
-  return number(call, retried([&] { return tcsetattr(fd, when, &settings); }));
+  return number(call, -tk_termios_set_when(fd, when, &settings));
 }
 
 static Napi::Value makeRaw(Call call) {
@@ -113,6 +117,42 @@ static Napi::Value setSize(Call call) {
   return number(call, ioctl(intAt(call, 0), TIOCSWINSZ, &size) ? -errno : 0);
 }
 
+static Napi::Value getSpeed(Call call) {
+  uint32_t rate;
+  int error = tk_speed_get(intAt(call, 0), &rate);
+  return error ? number(call, -error) : number(call, rate);
+}
+
+static Napi::Value setSpeed(Call call) {
+  return number(call, -tk_speed_set(intAt(call, 0), static_cast<uint32_t>(intAt(call, 1))));
+}
+
+// TypeScript knows the lines by their places in this list.
+static const int modemLines[] = {TIOCM_DTR, TIOCM_RTS, TIOCM_CTS, TIOCM_DSR, TIOCM_CAR, TIOCM_RNG};
+
+static Napi::Value getLines(Call call) {
+  int bits = 0, lines = 0, place = 0;
+  if (ioctl(intAt(call, 0), TIOCMGET, &bits)) return number(call, -errno);
+  for (int line : modemLines) lines |= ((bits & line) != 0) << place++;
+  return number(call, lines);
+}
+
+static Napi::Value setLines(Call call) {
+  int bits = 0, place = 0;
+  for (int line : modemLines) bits |= (intAt(call, 1) >> place++ & 1) ? line : 0;
+  return number(call,
+                ioctl(intAt(call, 0), boolAt(call, 2) ? TIOCMBIS : TIOCMBIC, &bits) ? -errno : 0);
+}
+
+static Napi::Value setBreak(Call call) {
+  return number(
+      call, retried([&] { return ioctl(intAt(call, 0), boolAt(call, 1) ? TIOCSBRK : TIOCCBRK); }));
+}
+
+static Napi::Value foregroundGroup(Call call) {
+  return number(call, retried([&] { return tcgetpgrp(intAt(call, 0)); }));
+}
+
 static Napi::Value isTerminal(Call call) {
   return Napi::Boolean::New(call.Env(), isatty(intAt(call, 0)));
 }
@@ -135,6 +175,12 @@ Napi::Value termiosFunctions(Call call) {
   define(exports, "tcdrain", drain);
   define(exports, "tcgetwinsize", getSize);
   define(exports, "tcsetwinsize", setSize);
+  define(exports, "getSpeed", getSpeed);
+  define(exports, "setSpeed", setSpeed);
+  define(exports, "getLines", getLines);
+  define(exports, "setLines", setLines);
+  define(exports, "setBreak", setBreak);
+  define(exports, "tcgetpgrp", foregroundGroup);
   define(exports, "isatty", isTerminal);
   define(exports, "constants", termiosConstants);
   return exports;

@@ -16,6 +16,21 @@ typedef struct {
 /// This says who looks for a plain Ctrl+C: the terminal's driver, or we as we read.
 typedef enum { TK_FINDER_DRIVER, TK_FINDER_READER, TK_FINDER_READER_UNTIL_FORK } tk_finder;
 
+/// An override lies above the instances' settings if those were in force when it was made.
+typedef enum { TK_BELOW_INSTANCES, TK_ABOVE_INSTANCES } tk_side;
+
+typedef struct tk_override {
+  struct tk_override *below;
+  tk_side side;
+  tk_settings before;
+} tk_override;
+
+/// While the process is stopped, this keeps the settings that the overrides of one side had made.
+typedef struct {
+  bool is_lifted;
+  tk_settings settings;
+} tk_lifted;
+
 typedef struct tk_device {
   tk_channel *channel;
   tk_bell *bell; // it rings when any of the counts below has changed
@@ -44,6 +59,12 @@ typedef struct tk_device {
   tk_settings saved, applied;
   tk_request request;
   tk_output output;
+  tk_override *overrides; // the latest comes first
+  tk_lifted lifted[2];    // by tk_side
 } tk_device;
+
+static inline bool tk_device_in_background(const tk_device *device) {
+  return device->identity.controlling && tk_job_place(device->channel) == TK_BACKGROUND;
+}
 
 #endif

@@ -1,5 +1,6 @@
 #include "process.h"
 #include "loans.h"
+#include "overrides.h"
 #include "registry.h"
 #include "restore.h"
 #include "setup.h"
@@ -7,7 +8,7 @@
 static bool stopped_ourselves;
 static atomic_bool has_left_signals;
 
-static void end(tk_device *device) {
+static void end_instances(tk_device *device) {
   tk_request *request = &device->request;
   device->endings++;
   if (!device->requested && !device->output.behind) return;
@@ -18,6 +19,24 @@ static void end(tk_device *device) {
     tk_device_set_up(device);
   else
     tk_device_restore(device, (tk_sink){0});
+}
+
+static void end(tk_device *device) {
+  tk_overrides_lift(device, TK_ABOVE_INSTANCES);
+  end_instances(device);
+  tk_overrides_lift(device, TK_BELOW_INSTANCES);
+}
+
+static void pause_device(tk_device *device) {
+  tk_overrides_lift(device, TK_ABOVE_INSTANCES);
+  if (device->requested) tk_device_restore(device, (tk_sink){0});
+  tk_overrides_lift(device, TK_BELOW_INSTANCES);
+}
+
+static void resume_device(tk_device *device, bool sets_instances_up) {
+  tk_overrides_resume(device, TK_BELOW_INSTANCES);
+  if (sets_instances_up) tk_device_resume(device);
+  tk_overrides_resume(device, TK_ABOVE_INSTANCES);
 }
 
 static void for_each_device(void (*action)(tk_device *)) {
@@ -35,28 +54,28 @@ static void stopping(void (*stop)(void)) {
   tk_signal_mask mask;
   bool locked = tk_registry_lock_in_handler(&mask);
   for (tk_device *device = locked ? tk_devices : NULL; device; device = device->next)
-    if (device->requested) tk_device_restore(device, (tk_sink){0});
+    pause_device(device);
   stop();
   if (!locked) return;
   stopped_ourselves = true;
   for (tk_device *device = tk_devices; device; device = device->next)
-    if (device->requested) tk_device_resume(device);
+    resume_device(device, device->requested);
   tk_registry_unlock(&mask);
 }
 
 /// The SIGCONT that ends our own suspension finds the terminal already set up.
 static bool needs_setting_up(const tk_device *device) {
   return !stopped_ourselves || !device->ours ||
-         (device->style && !tk_device_settings_are_ours(device));
+         (device->style && !device->overrides && !tk_device_settings_are_ours(device));
 }
 
 static void continued(void) {
   tk_signal_mask mask;
   if (!tk_registry_lock_in_handler(&mask)) return;
   for (tk_device *device = tk_devices; device; device = device->next) {
-    if (!device->requested || !needs_setting_up(device)) continue;
-    device->disturbed = device->held;
-    tk_device_resume(device);
+    bool sets_up = device->requested && needs_setting_up(device);
+    if (sets_up) device->disturbed = device->held;
+    resume_device(device, sets_up);
   }
   stopped_ourselves = false;
   tk_registry_unlock(&mask);
@@ -112,7 +131,7 @@ void tk_process_leave_signals(void) {
   tk_registry_lock(&mask);
   has_left_signals = true;
   for (const tk_device *device = tk_devices; device; device = device->next)
-    if (device->requested) has_left_signals = false;
+    if (device->requested || device->overrides) has_left_signals = false;
   if (has_left_signals) tk_signals_watch(NULL);
   tk_registry_unlock(&mask);
 }

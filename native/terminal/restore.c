@@ -1,4 +1,5 @@
 #include "restore.h"
+#include "overrides.h"
 #include "setup.h"
 #include <string.h>
 
@@ -92,6 +93,7 @@ static bool turn_modes_off_and_ask(tk_device *device, tk_sink sink) {
 
 /// From the background, and from a pager, take back only settings that are still ours.
 static void put_settings_back(tk_device *device) {
+  if (device->style && tk_overrides_take_over(device)) return;
   bool anothers = device->paged || tk_device_in_background(device);
   if (device->style && (!anothers || tk_device_settings_are_ours(device)))
     tk_settings_set(device->channel, &device->saved);

@@ -1,8 +1,5 @@
 #include "setup.h"
-
-bool tk_device_in_background(const tk_device *device) {
-  return device->identity.controlling && tk_job_place(device->channel) == TK_BACKGROUND;
-}
+#include "overrides.h"
 
 bool tk_device_gives_bytes(const tk_device *device) {
   tk_settings now;
@@ -35,7 +32,7 @@ int tk_device_apply_style(tk_device *device) {
   int error = tk_settings_get(device->channel, &before);
   if (error) return error;
   if (!device->style) save_settings(device, &before);
-  if (!style && !device->style) return 0;
+  if (!style && (!device->style || tk_overrides_take_over(device))) return device->style = 0;
   device->keeps_saved = false;
   device->applied = device->saved;
   tk_settings_style(&device->applied, style);

@@ -5,8 +5,6 @@
 
 #include "device_state.h"
 
-bool tk_device_in_background(const tk_device *device);
-
 /// Whether a pager seems to have it, before we have touched it.
 bool tk_device_has_pager(const tk_device *device);
 

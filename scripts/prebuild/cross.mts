@@ -43,7 +43,9 @@ const CXX = [
 ];
 const LINKING: Readonly<Record<string, readonly string[]>> = {
   linux: ['-Wl,-z,nodelete', '-Wl,--gc-sections'],
-  darwin: ['-Wl,-undefined,dynamic_lookup', '-Wl,-dead_strip'],
+  // With no room after the load commands, codesign writes its own over the first function
+  // (github.com/ziglang/zig/issues/23704).
+  darwin: ['-Wl,-undefined,dynamic_lookup', '-Wl,-dead_strip', '-Wl,-headerpad,0x1000'],
   win32: ['-Wl,--gc-sections'],
 };
 

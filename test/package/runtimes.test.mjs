@@ -1,4 +1,4 @@
-import { readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
 import { findZig } from '../../scripts/prebuild/tools.mts';
@@ -155,6 +155,16 @@ describe('platforms that cannot run here', () => {
     const imports = await run('llvm-nm', [name.startsWith('linux') ? '-uD' : '-u', prebuild(name)]);
     expect(imports).toContain('napi_create_threadsafe_function');
     expect(imports).not.toMatch(/\b_?_Z|_Unwind|__cxa_(?!atexit|finalize)/);
+  });
+
+  test.each(['x64', 'arm64'])("darwin-%s has room for codesign's load command", async (arch) => {
+    const file = prebuild(`darwin-${arch}/termkey`);
+    const headers = await run('llvm-objdump', ['--macho', '-p', file]);
+    const offsets = [...headers.matchAll(/^ +offset (\d+)$/gm)].map(([, at]) => Number(at));
+    // A 64-bit header has 32 bytes, and gives the size of the load commands at byte 20.
+    const endOfCommands = 32 + readFileSync(file).readUInt32LE(20);
+    expect(offsets.length).toBeGreaterThan(2);
+    expect(Math.min(...offsets.filter(Boolean)) - endOfCommands).toBeGreaterThanOrEqual(0x1000);
   });
 
   test('the C interface compiles for macOS', async () => {

@@ -54,7 +54,8 @@ export async function observe(program, args = [], { termkey = root, terminal = {
   try {
     cpSync(join(root, 'test/programs'), folder, { recursive: true });
     writeFileSync(SEEN, '');
-    const limit = `timeout --foreground -k 1 ${MOST_SECONDS}`;
+    // macOS has no `timeout`, so there only the deadline below applies.
+    const limit = process.platform === 'linux' ? `timeout --foreground -k 1 ${MOST_SECONDS}` : '';
     const running = supervised(`${limit} "${process.execPath}" ${program}.mjs`, {
       terminal: farEnd(played, seen, (...size) => running.resize(...size)),
       cwd: folder,

@@ -98,7 +98,8 @@ test('a reply is reached past more unread keys than the reader thread holds', as
 test('a reply beats the timeout if JavaScript is busy from the very tick that asked', async () => {
   const terminal = openPty();
   const answer = terminal.open().query.deviceAttributes({ timeout: 50 });
-  terminal.type('x'.repeat(3000) + DA1_REPLY);
+  // On macOS, a terminal takes only 1,022 bytes at a time.
+  terminal.type('x'.repeat(process.platform === 'linux' ? 3000 : 1000) + DA1_REPLY);
   busy(300);
   expect(await answer).toEqual([62, 22]);
 });

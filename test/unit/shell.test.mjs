@@ -1,12 +1,10 @@
 // What the shell gets back, where programs really run.
-import { execFileSync } from 'node:child_process';
 
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { constants, tcflow } from 'termkey/termios';
 import { describe, expect, test } from 'vitest';
 import { emulator } from '../support/emulator.mjs';
-import { root, temporaryFolder } from '../support/files.mjs';
+import { preloading } from '../support/preloading.mjs';
 import {
   expectClean,
   interactiveBash,
@@ -25,12 +23,9 @@ describe.runIf(process.platform === 'linux')('where sigaction hides SA_RESETHAND
     ['SIGTERM', '', 143],
     ['SIGTERM', 'tk.destroy();', 143],
   ])('%s restores and kills %s', async (signal, before, status) => {
-    const shim = join(temporaryFolder(), 'shim.so');
-    const source = join(root, 'test/unit/mask_resethand.c');
-    execFileSync('cc', ['-D_GNU_SOURCE', '-shared', '-fPIC', source, '-o', shim, '-ldl']);
     const program = runOnEmulator(
       `const tk = new TermKey({ mouse: 'click' }); ${before} ${READY} for (;;);`,
-      { prefix: `LD_PRELOAD="${shim}"` },
+      { prefix: preloading('mask_resethand') },
     );
     process.kill(await pidOf(program), signal);
     await expectClean(program, status);
@@ -123,7 +118,8 @@ describe('modes are undone in the end when output is held up', () => {
     return expectClean(runOnEmulator(source));
   });
 
-  test('and what never went out is not undone', () => {
+  // On macOS a write to a stopped terminal still succeeds, into its output queue.
+  test.runIf(process.platform === 'linux')('and what never went out is not undone', () => {
     const terminal = openPty();
     tcflow(terminal.fd, constants.TCOOFF);
     const tk = terminal.open({ keyboard: 1 });
@@ -167,4 +163,27 @@ test("a WebAssembly trap, which Node's SIGSEGV handler serves, restores nothing"
   expect(program.terminal.has(1000)).toBe(true);
   program.type('a');
   await expectClean(program);
+});
+
+describe.runIf(process.platform === 'linux')("with signal handlers like Electron's", () => {
+  // The library installs them when the program raises SIGURG.
+  const INSTALL = "process.kill(process.pid, 'SIGURG');";
+  const OPEN = "new TermKey({ mouse: 'click' }).on('key', () => {});";
+  test.each([
+    ['SIGINT', 'before', 130, INSTALL + OPEN],
+    ['SIGTERM', 'before', 143, INSTALL + OPEN],
+    ['SIGINT', 'after', 130, `${OPEN} await new Promise(process.nextTick); ${INSTALL}`],
+    ['SIGHUP', 'after', 129, `${OPEN} await new Promise(process.nextTick); ${INSTALL}`],
+  ])('a second %s restores, if they came %s ours', async (signal, _, status, source) => {
+    const program = runOnEmulator(`${source} setTimeout(() => { ${READY} }, 20);`, {
+      prefix: preloading('graceful_quit'),
+    });
+    const pid = await pidOf(program);
+    process.kill(pid, signal);
+    await program.expect('quitting');
+    expect(program.terminal.has(1000)).toBe(true);
+    await new Promise((resolve) => setTimeout(resolve, 50));
+    process.kill(pid, signal);
+    await expectClean(program, status);
+  });
 });

@@ -61,6 +61,8 @@ test('tcflush drops unread input', async () => {
 
 test('tcflow sends the stop and start characters, and tcdrain resolves', async () => {
   const terminal = openPty();
+  // macOS sends them only under IXOFF.
+  terminal.stty('ixoff');
   termios.tcflow(terminal.fd, c.TCIOFF);
   termios.tcflow(terminal.fd, c.TCION);
   writeSync(terminal.fd, 'out');

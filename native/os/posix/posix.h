@@ -39,6 +39,7 @@ void tk_termios_style(struct termios *settings, int style);
 
 /// tcsetattr at once, retried when interrupted. Returns 0 or an errno.
 int tk_termios_set(int fd, const struct termios *settings);
+int tk_termios_set_when(int fd, int when, const struct termios *settings);
 
 // jobs.c
 

@@ -1,10 +1,14 @@
 // The termios settings under which keys are read.
 #include "posix.h"
+#include "speed.h"
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
-_Static_assert(sizeof(struct termios) <= sizeof(tk_settings), "tk_settings is too small");
+// The last word of a tk_settings holds a speed that its termios cannot, or 0.
+enum { OTHER_SPEED = sizeof(tk_settings) / sizeof(uint64_t) - 1 };
+_Static_assert(sizeof(struct termios) <= OTHER_SPEED * sizeof(uint64_t),
+               "tk_settings is too small");
 
 // The driver's own state, and no setting: macOS raises PENDIN on each return to whole lines.
 #define DRIVER_STATE ((tcflag_t)(PENDIN | FLUSHO))
@@ -31,10 +35,23 @@ void tk_termios_style(struct termios *settings, int style) {
 #endif
 }
 
+int tk_termios_set_when(int fd, int when, const struct termios *settings) {
+  int error;
+  do error = tcsetattr(fd, when, settings) == 0 ? 0 : errno;
+  while (error == EINTR);
+#ifdef __APPLE__
+  // A serial driver refuses the very speed that tcgetattr gave, if IOSSIOSPEED had set it.
+  struct termios usual = *settings, before;
+  if (error != EINVAL || tcgetattr(fd, &before) != 0 || cfsetspeed(&usual, B9600) != 0 ||
+      tcsetattr(fd, when, &usual) != 0)
+    return error;
+  if ((error = tk_speed_set(fd, (uint32_t)cfgetospeed(settings)))) tcsetattr(fd, TCSANOW, &before);
+#endif
+  return error;
+}
+
 int tk_termios_set(int fd, const struct termios *settings) {
-  while (tcsetattr(fd, TCSANOW, settings) != 0)
-    if (errno != EINTR) return errno;
-  return 0;
+  return tk_termios_set_when(fd, TCSANOW, settings);
 }
 
 static struct termios unpack(const tk_settings *settings) {
@@ -47,12 +64,20 @@ int tk_settings_get(const tk_channel *channel, tk_settings *settings) {
   struct termios now = {0};
   if (tcgetattr(channel->fd, &now) != 0) return errno;
   memcpy(settings, &now, sizeof now);
+  uint32_t rate = 0;
+#ifdef __linux__
+  // CBAUDEX alone is the kernel's BOTHER, which says that the speed is kept elsewhere.
+  if ((now.c_cflag & CBAUD) == CBAUDEX) tk_speed_get(channel->fd, &rate);
+#endif
+  settings->storage[OTHER_SPEED] = rate;
   return 0;
 }
 
 int tk_settings_set(tk_channel *channel, const tk_settings *settings) {
   struct termios wanted = unpack(settings);
-  return tk_termios_set(channel->fd, &wanted);
+  int error = tk_termios_set(channel->fd, &wanted);
+  uint32_t rate = (uint32_t)settings->storage[OTHER_SPEED];
+  return error || !rate ? error : tk_speed_set(channel->fd, rate);
 }
 
 void tk_settings_style(tk_settings *settings, int style) {

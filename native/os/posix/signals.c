@@ -10,6 +10,7 @@ _Static_assert(sizeof(sigset_t) <= sizeof(tk_signal_mask), "tk_signal_mask is to
 
 typedef enum {
   FATAL,    // ours only while it would end the process
+  QUITTING, // the same, and else we stand before a handler that may put the default back
   KEY,      // the same, and else we stand before its handler, as it may be meant for a child
   FAULT,    // the same, and else we stand before its handler, which may give up
   STOP,     // ours only while it would stop the process
@@ -30,7 +31,7 @@ typedef struct {
 
 // SIGTERM comes first, as is_one_shot learns from it what to look for in SIGINT.
 static watched_signal watched[] = {
-    WATCH(SIGTERM, FATAL),     WATCH(SIGINT, KEY),      WATCH(SIGHUP, FATAL),
+    WATCH(SIGTERM, QUITTING),  WATCH(SIGINT, KEY),      WATCH(SIGHUP, QUITTING),
     WATCH(SIGQUIT, KEY),       WATCH(SIGABRT, FATAL),   WATCH(SIGILL, FATAL),
     WATCH(SIGTRAP, FATAL),     WATCH(SIGBUS, FAULT),    WATCH(SIGFPE, FATAL),
     WATCH(SIGSEGV, FAULT),     WATCH(SIGALRM, FATAL),   WATCH(SIGUSR2, FATAL),
@@ -42,6 +43,7 @@ enum { WATCHED_COUNT = sizeof watched / sizeof *watched };
 static const tk_process_hooks *_Atomic hooks; // kept after the handlers go, as one may be running
 
 static void handle(int number, siginfo_t *info, void *context);
+static void install(watched_signal *signal, bool claimed);
 
 static watched_signal *find(int number) {
   for (size_t i = 0; i < WATCHED_COUNT; i++)
@@ -86,10 +88,13 @@ static void respond(watched_signal *signal, siginfo_t *info, void *context) {
   if (signal->number == SIGCHLD) hooks->child_changed();
   if (!signal->is_default) {
     chain(signal, info, context);
-    // Node's handler is for WebAssembly's traps. For any other fault it puts the default back.
-    if (signal->role == FAULT && !is_installed(signal->number, &current) &&
-        current.sa_handler == SIG_DFL)
+    if (is_installed(signal->number, &current) || current.sa_handler != SIG_DFL) return;
+    // The handler has put the default back. Node's does that for a fault that is no WebAssembly
+    // trap. Electron's does it before it begins to quit, so that a second signal kills.
+    if (signal->role == FAULT)
       hooks->ending();
+    else
+      install(signal, false);
   } else if (!is_installed(signal->number, &current) &&
              current.sa_handler != signal->previous.sa_handler) {
     // A later handler has chained to us, and the outcome is its to decide.
@@ -137,7 +142,11 @@ static void install(watched_signal *signal, bool claimed) {
   bool one_shot = may_end_process(signal) && is_one_shot(signal->number, &current);
   bool is_default =
       may_end_process(signal) && (claimed || one_shot || current.sa_handler == SIG_DFL);
-  if (!is_default && (signal->role == FATAL || signal->role == STOP)) return;
+  // The handler of a program's listener restarts calls, and stays. Electron's does neither.
+  bool may_give_up = signal->role == QUITTING && !(current.sa_flags & SA_RESTART);
+  if (!is_default && !may_give_up &&
+      (signal->role == FATAL || signal->role == QUITTING || signal->role == STOP))
+    return;
   // Put back without the flag, it would raise the signal at itself for ever.
   if (one_shot) current.sa_flags |= SA_RESETHAND;
   // Only a fault may find the stack used up. The spare one is small: 8 KiB under Deno.

@@ -64,11 +64,11 @@ static uint64_t stamp_of(int fd) {
   struct stat info;
   if (fstat(fd, &info) != 0) return 0;
 #ifdef __APPLE__
-  struct timespec made = info.st_ctimespec;
+  // Each write changes a terminal's ctime there. But each new pseudo-terminal gets a new inode.
+  return info.st_ino;
 #else
-  struct timespec made = info.st_ctim;
+  return (uint64_t)info.st_ctim.tv_sec * 1000000 + (uint64_t)info.st_ctim.tv_nsec / 1000;
 #endif
-  return (uint64_t)made.tv_sec * 1000000 + (uint64_t)made.tv_nsec / 1000;
 }
 
 tk_identity tk_terminal_identify(const tk_channel *channel) {

@@ -67,11 +67,16 @@ static size_t plain_key(tk_translator *translator, const tk_record *record, char
   return length ? prefix + length : 0;
 }
 
-/// The host has no record for the character NUL, so it writes the key that types one on a US
-/// keyboard. Only the scan code tells that from the key itself.
+// The virtual keys from here on are punctuation, which differs between layouts.
+enum { FIRST_OEM_KEY = 0xba };
+
+/// The host has no record for the character NUL, so it writes the key that VkKeyScanW gives for it.
+/// That is Ctrl+Shift+2 on a US layout, and another character key with Ctrl on others. Only the
+/// missing scan code tells it from a press of that key.
 static bool is_nul(const tk_record *record) {
-  return record->key == '2' && !record->scan && !record->unit && (record->state & TK_WIN32_CTRL) &&
-         (record->state & TK_WIN32_SHIFT);
+  bool is_character_key =
+      (record->key >= '0' && record->key <= 'Z') || record->key >= FIRST_OEM_KEY;
+  return is_character_key && !record->scan && !record->unit && (record->state & TK_WIN32_CTRL);
 }
 
 static size_t key(tk_translator *translator, int style, tk_record *record, char *out) {

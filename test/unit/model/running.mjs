@@ -43,7 +43,9 @@ function withoutWorkersKeys(typed, { main, workers }) {
 /** `path` is that of program.mjs. The program is right if its `keys` are the `expectedKeys`. */
 export async function runModel(path, seed) {
   const [far, file] = [farEnd(seed), join(temporaryFolder(), 'report')];
-  const command = `timeout --foreground -k 1 15 "${process.execPath}" --expose-gc "${path}"`;
+  // macOS has no `timeout`, so there the test's own limit ends a program that hangs.
+  const limit = process.platform === 'linux' ? 'timeout --foreground -k 1 15' : '';
+  const command = `${limit} "${process.execPath}" --expose-gc "${path}"`;
   const program = supervised(`${command} ${seed} "${file}"`, { terminal: far });
   await program.expect('ready');
   const finishing = program.finished();

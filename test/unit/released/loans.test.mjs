@@ -24,11 +24,15 @@ test.each([
   await expectClean(program, 130);
 });
 
-test('kill -INT is not swallowed, even while a child runs', async () => {
-  const program = run('', LONG_CHILD);
-  process.kill(Number((await program.expect(/pid (\d+)\./))[1]), 'SIGINT');
-  expect(await program.finished()).toMatchObject({ status: 130, restored: true });
-});
+// On macOS, a signal from another session counts as typed.
+test.runIf(process.platform === 'linux')(
+  'kill -INT is not swallowed, even while a child runs',
+  async () => {
+    const program = run('', LONG_CHILD);
+    process.kill(Number((await program.expect(/pid (\d+)\./))[1]), 'SIGINT');
+    expect(await program.finished()).toMatchObject({ status: 130, restored: true });
+  },
+);
 
 test('a readline interface that is already open can ask inside the function', async () => {
   const program = runOnEmulator(`import { createInterface } from 'node:readline/promises';
