@@ -31,7 +31,7 @@ function hasPlainForm({ name, modifiers, text }: Press): boolean {
 }
 
 function inKittysForm({ name, modifiers }: Press, ink: InkTraits): string {
-  const code = name === 'backspace' && !ink.knowsBackspace ? BS.charCodeAt(0) : kittyCode(name);
+  const code = name === 'backspace' ? ink.kittyBackspace : kittyCode(name);
   // Ink gives the small letter as the input of Alt+Shift+O, unless the text says otherwise.
   const text = name === 'o' && modifiers === (Mod.ALT | Mod.SHIFT) ? ';79' : '';
   if (code !== undefined) return `\x1b[${code};${modifiers + 1}${text}u`;

@@ -9,6 +9,8 @@ export interface InkTraits {
   readonly readsKitty: boolean;
   /** It takes 0x7f for Backspace, and not for Delete. */
   readonly knowsBackspace: boolean;
+  /** This is the code that it takes for Backspace in kitty's form. */
+  readonly kittyBackspace: number;
   readonly readsBrackets: boolean;
   /** It picks the reply to its own question about kitty's protocol out of what it reads. */
   readonly readsKittyReply: boolean;
@@ -23,6 +25,7 @@ function traitsOf(major: number, minor: number): InkTraits {
   return {
     readsKitty: major > 6 || (major === 6 && minor >= 7),
     knowsBackspace: major >= 7,
+    kittyBackspace: major >= 7 ? 0x7f : 0x08,
     readsBrackets: major >= 7,
     readsKittyReply: major >= 8,
     escapeDelay: major >= 7 ? ESCAPE_DELAY : 0,
@@ -33,7 +36,12 @@ function traitsOf(major: number, minor: number): InkTraits {
 export const ANY_INK: InkTraits = { ...traitsOf(OLDEST, 0), escapeDelay: ESCAPE_DELAY };
 
 /** Where Ink cannot be found, keys that have no form for every version get that of the newest. */
-const UNKNOWN_INK: InkTraits = { ...ANY_INK, readsKitty: true, readsKittyReply: true };
+const UNKNOWN_INK: InkTraits = {
+  ...ANY_INK,
+  readsKitty: true,
+  kittyBackspace: 0x7f,
+  readsKittyReply: true,
+};
 
 /** Returns whether this 'readable' listener is that of Ink before 6.7, or of a fork made from it. */
 export const isOldParser = (listener: unknown): boolean =>

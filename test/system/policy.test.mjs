@@ -21,7 +21,7 @@ test.each([
   [
     'the latest reader gets the keys',
     'return client->turn > other->turn',
-    'return client->turn < other->turn',
+    'return client->turn && (!other->turn || client->turn < other->turn)',
   ],
   ['a query gets no keys', ' && verdict.role == TK_ROLE_ACTIVE);', ');'],
   ['the terminal is read in one place', '!setter || setter->blocks ||', '!setter ||'],
