@@ -1,18 +1,27 @@
-// Reading from a loop of your own, such as a game's: node examples/getkey.mjs
-import { setTimeout as sleep } from 'node:timers/promises';
+// The example of termkey_getkey(3), line by line. tk.poll() stands where that calls poll(2).
 import { Flag, Result, TermKey } from 'termkey';
 
-const FRAME_MS = 16;
 const tk = new TermKey({ flags: Flag.CTRLC });
-let lastInput = 0;
+const onKey = (key) => console.log(tk.strfkey(key));
+let running = true;
+let nextwait = Infinity;
 
 console.log('Press keys. Ctrl+C quits.');
-for (let frame = 0; tk.isStarted; frame++) {
-  if (tk.bufferRemaining > 0 && tk.advisereadable() === Result.AGAIN) lastInput = performance.now();
-  // Part of a key that has waited long enough is taken as it stands.
-  const overdue = performance.now() - lastInput > tk.waittime;
-  const { result, key } = overdue ? tk.getkeyForce() : tk.getkey();
-  if (result === Result.EOF || key?.is('ctrl+c')) tk.destroy();
-  else if (result === Result.KEY) console.log(`frame ${frame}: ${JSON.stringify(tk.strfkey(key))}`);
-  else await sleep(FRAME_MS);
+while (running) {
+  if (await tk.poll({ timeout: nextwait })) {
+    tk.advisereadable();
+  } else {
+    const { result, key } = tk.getkeyForce();
+    if (result === Result.KEY) onKey(key);
+  }
+
+  let got = tk.getkey();
+  for (; got.result === Result.KEY; got = tk.getkey()) {
+    onKey(got.key);
+    if (got.key.is('ctrl+c')) running = false;
+  }
+
+  if (got.result === Result.EOF) running = false;
+  nextwait = got.result === Result.AGAIN ? tk.waittime : Infinity;
 }
+tk.destroy();

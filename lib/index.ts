@@ -1,4 +1,4 @@
-export { type EncodeOptions, encode, parseChord } from './events/functions';
+export { type EncodeOptions, encode, formatChord, parseChord } from './events/functions';
 export type {
   Chord,
   ColorSchemeKey,

@@ -13,6 +13,7 @@ import type { HeldNames } from './instance/held-names';
 import { Instance } from './instance/instance';
 import { type CurrentModes, changeModes, MODE_OPTIONS, type Modes } from './instance/modes';
 import type { AbstractOptions, StreamOptions, TermKeyOptions } from './instance/options';
+import { poll } from './instance/polling';
 import type { GetkeyResult } from './instance/result';
 import * as synchronous from './instance/synchronous';
 import { INSTANCE, KeyNotation } from './key-notation';
@@ -146,6 +147,23 @@ export class TermKey extends KeyNotation {
   /** Works like `getkey`, but decodes an unfinished sequence as it stands. */
   getkeyForce(): Exclude<GetkeyResult, { result: 'again' }> {
     return synchronous.getkey(this.#instance, true) as Exclude<GetkeyResult, { result: 'again' }>;
+  }
+
+  /**
+   * Resolves to `true` once `advisereadable` or `getkey` has something to get, or the input has ended,
+   * and to `false` after `timeout`. It takes no key. An unfinished sequence that is already in the
+   * buffer does not count.
+   */
+  async poll(options?: {
+    readonly timeout?: number | undefined;
+    readonly signal?: AbortSignal | undefined;
+  }): Promise<boolean> {
+    const given = check.options('options', options, ['timeout', 'signal']);
+    const timeout = check.milliseconds('timeout', given.timeout ?? Infinity);
+    const signal = check.abortSignal(given.signal);
+    if (signal?.aborted) throw abortError(signal.reason);
+    this.#checkReadable('poll');
+    return poll(this.#instance.client, timeout, signal);
   }
 
   /**
@@ -306,9 +324,9 @@ export class TermKey extends KeyNotation {
     };
   }
 
-  #checkReadable(): void {
-    this.#instance.requireInput('waitkey');
-    if (this.#instance.state === 'stopped') throw stoppedError('waitkey');
+  #checkReadable(method = 'waitkey'): void {
+    this.#instance.requireInput(method);
+    if (this.#instance.state === 'stopped') throw stoppedError(method);
   }
 
   #configure(property: string, change: () => void): void {

@@ -1,15 +1,15 @@
 // A line editor: node examples/line-editor/main.mjs
 // It needs the package string-width: npm install string-width
 // Click to place the cursor, paste, Ctrl+Z to suspend, Ctrl+O for $EDITOR, Enter to print the line.
+// Escape goes to a mode with a few of vi's keys.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { TermKey } from 'termkey';
-import { Keymap } from 'termkey/keymap';
+import { formatChord, Keymap } from 'termkey/keymap';
 import { Line, widthOf } from './line.mjs';
 
-const HELP = 'Enter: done   Ctrl+O: $EDITOR   Ctrl+Z: suspend   Ctrl+C: cancel';
 const PROMPT = '> ';
 const ROW = 3;
 
@@ -38,6 +38,11 @@ function placeAt(width) {
   return place;
 }
 
+function help() {
+  const described = keymap.list().filter(({ description }) => description);
+  return described.map((each) => `${formatChord(each.sequence)}: ${each.description}`).join('  ');
+}
+
 function draw() {
   const room = Math.max(2, (process.stdout.columns || 80) - PROMPT.length - 1);
   const beforeCursor = () => widthOf(line.characters.slice(scroll, line.cursor));
@@ -45,7 +50,7 @@ function draw() {
   while (beforeCursor() > room) scroll++;
   const shown = line.characters.slice(scroll, placeAt(room)).join('');
   const column = PROMPT.length + beforeCursor() + 1;
-  process.stdout.write(`\x1b[H${HELP}\x1b[J\x1b[${ROW}H${PROMPT}${shown}\x1b[${ROW};${column}H`);
+  process.stdout.write(`\x1b[H${help()}\x1b[J\x1b[${ROW}H${PROMPT}${shown}\x1b[${ROW};${column}H`);
 }
 
 function runEditor() {
@@ -69,27 +74,53 @@ function finish(accepted) {
 function unmatched(event) {
   if (event.type === 'mouse' && event.button === 1)
     line.moveTo(placeAt(event.col - PROMPT.length - 1));
-  else if ('text' in event) line.insert(event.text);
+  else if ('text' in event && keymap.mode === 'insert') line.insert(event.text);
 }
 
-/** @type {[sequences: string[], action: () => unknown][]} */
-const bindings = [
-  [['left', 'ctrl+b'], () => line.moveTo(line.cursor - 1)],
-  [['right', 'ctrl+f'], () => line.moveTo(line.cursor + 1)],
-  [['ctrl+left', 'alt+b'], () => line.moveTo(line.word(-1))],
-  [['ctrl+right', 'alt+f'], () => line.moveTo(line.word(1))],
-  [['home', 'ctrl+a'], () => line.moveTo(0)],
-  [['end', 'ctrl+e'], () => line.moveTo(Infinity)],
-  [['backspace', 'ctrl+h'], () => line.deleteTo(line.cursor - 1)],
-  [['delete', 'ctrl+d'], () => line.deleteTo(line.cursor + 1)],
-  [['alt+backspace', 'ctrl+w'], () => line.deleteTo(line.word(-1))],
-  [['ctrl+z'], () => process.platform !== 'win32' && tk.suspend()],
-  [['ctrl+o', 'ctrl+x ctrl+e'], () => tk.whileStopped(runEditor)],
-  [['enter'], () => finish(true)],
-  [['ctrl+c'], () => finish(false)],
-];
-const keymap = new Keymap({}, { unmatched });
-for (const [sequences, action] of bindings) for (const each of sequences) keymap.add(each, action);
+const moveBy = (step) => () => line.moveTo(line.cursor + step);
+const moveByWord = (step) => () => line.moveTo(line.word(step));
+const deleteBy = (step) => () => line.deleteTo(line.cursor + step);
+const switchTo = (mode) => ({ run: () => Object.assign(keymap, { mode }), description: mode });
+const edit = () => tk.whileStopped(runEditor);
+
+const keymap = new Keymap(
+  {
+    enter: { run: () => finish(true), description: 'done' },
+    'ctrl+o': { run: edit, description: '$EDITOR' },
+    'ctrl+x ctrl+e': edit,
+    'ctrl+z': { run: () => process.platform !== 'win32' && tk.suspend(), description: 'suspend' },
+    'ctrl+c': { run: () => finish(false), description: 'cancel' },
+    left: moveBy(-1),
+    right: moveBy(1),
+    'ctrl+left': moveByWord(-1),
+    'ctrl+right': moveByWord(1),
+    home: () => line.moveTo(0),
+    end: () => line.moveTo(Infinity),
+    delete: deleteBy(1),
+  },
+  {
+    unmatched,
+    mode: 'insert',
+    modes: {
+      insert: {
+        escape: switchTo('normal'),
+        'ctrl+a': () => line.moveTo(0),
+        'ctrl+e': () => line.moveTo(Infinity),
+        'ctrl+w': () => line.deleteTo(line.word(-1)),
+        backspace: deleteBy(-1),
+      },
+      normal: {
+        i: switchTo('insert'),
+        h: moveBy(-1),
+        l: moveBy(1),
+        b: moveByWord(-1),
+        w: moveByWord(1),
+        x: deleteBy(1),
+        'd d': () => line.replace(''),
+      },
+    },
+  },
+);
 
 tk.on('resume', draw);
 tk.on('key', (key) => {

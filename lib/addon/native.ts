@@ -131,6 +131,8 @@ export interface NativeClient {
   giveBack(bytes: Uint8Array): void;
   remaining(): number;
   isEmpty(): boolean;
+  /** Returns whether `read` or `take` would get anything new. Call it after a `want` of events. */
+  hasInput(): boolean;
   /** Fills the header and the records, and returns those events' bytes. `how` is `Take` bits. */
   take(how: number, limit: number): ByteString | LargeBatch;
   /** Returns whether the latest claim of an event came before another client began. */

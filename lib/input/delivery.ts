@@ -30,6 +30,8 @@ const MAX_BEHIND = { events: 1 << 20, bytes: 1 << 29 };
 export class Delivery {
   /** This is set once no more will be added to the inbox. */
   ending: { readonly error: unknown } | undefined;
+  /** These wait until there is input, and take none of it. The client ends their waits. */
+  readonly polls = new Waiters(() => this.schedule());
   readonly #inbox: Inbox;
   readonly #emitter: Emitter | undefined;
   readonly #supplier: Supplier;
@@ -60,7 +62,7 @@ export class Delivery {
   /** Returns the turn of the waiter, loop or listener that began last. */
   get turn(): number {
     const ofLoops = this.#loops.last?.turn ?? NO_TURN;
-    return Math.max(this.#listeningSince, this.#waiters.latestTurn, ofLoops);
+    return Math.max(this.#listeningSince, this.#waiters.latestTurn, this.polls.latestTurn, ofLoops);
   }
 
   /** While delivery is not running, pending waits stay pending. */
@@ -159,6 +161,7 @@ export class Delivery {
   /** Ends every pending wait: with `error`, or else with null. */
   release(error?: unknown): void {
     this.#waiters.release(error);
+    this.polls.release(error);
     this.schedule();
   }
 
@@ -320,6 +323,7 @@ export class Delivery {
     // An 'error' that nobody listens for is thrown, which is right only if no promise carries it.
     const unheard = !this.#waiters.first && !this.#loops.first && this.#listeners > 0;
     this.#waiters.release(error);
+    this.polls.release();
     if (this.#endIsAnnounced || !this.#emitter) return;
     if (error !== undefined && !unheard && this.#emitter.listenerCount('error') === 0) return;
     this.#endIsAnnounced = true;

@@ -29,6 +29,13 @@ export class CheckedOptions {
     if (first instanceof CheckedOptions) return first;
     const isFd = typeof first === 'number' || typeof first === 'string';
     if (isFd || first === undefined) return new CheckedOptions({ fd: first, flags });
+    if (typeof (first as Partial<InputStream> | null)?.on === 'function') {
+      const advice =
+        'For a terminal, pass { fd }, or nothing for stdin. For a stream, use TermKey.fromStream(stream)';
+      throw Object.assign(new TypeError(`new TermKey() takes no stream. ${advice}`), {
+        code: 'ERR_INVALID_ARG_VALUE',
+      });
+    }
     if (flags !== undefined) throw check.wrongValue('flags', 'among the options', flags);
     return new CheckedOptions(check.options('options', first, OPTIONS));
   }

@@ -107,6 +107,7 @@ export class Instance {
     this.native('stop');
     this.state = 'stopped';
     this.setup.undo();
+    if (delivery.polls.first) delivery.polls.release(stoppedError('poll'));
     if (delivery.someoneWaits) delivery.release(stoppedError('waitkey'));
     matcher.release(this.client, () => stoppedError('query'));
   }

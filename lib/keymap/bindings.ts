@@ -1,6 +1,7 @@
 // The bindings of a keymap, as a tree of their chords, so that a key costs the same however many
 // there are.
 import { chordsFor } from '../events/chord-parser';
+import { meant } from '../events/chord-sequences';
 import { chordsOf } from '../events/matching';
 import type { Key } from '../events/types';
 
@@ -24,15 +25,17 @@ export class Prefix<Handler> {
   ) {}
 }
 
+/** All sets of bindings count together, so that those of several can be put in order. */
+let added = 0;
+
 export class Bindings<Handler> {
   readonly #root = new Prefix<Handler>(undefined, []);
   readonly #ends = new Map<string, Prefix<Handler>>();
-  #count = 0;
 
   /** `steps` are chords as people write them. */
   set(steps: readonly string[], handler: Handler): void {
     const chords = steps.map(meant);
-    const order = this.#ends.get(chords.join(' '))?.binding?.order ?? this.#count++;
+    const order = this.#ends.get(chords.join(' '))?.binding?.order ?? added++;
     this.delete(steps);
     let prefix = this.#root;
     for (const step of steps) prefix = extend(prefix, chordsFor(step));
@@ -65,20 +68,28 @@ export class Bindings<Handler> {
     return prefixes;
   }
 
-  /** The chords that may follow these events. */
-  following(events: readonly Key[]): string[] {
-    const prefixes = new Set(this.matching(events));
-    // A set's loop goes on to what is added meanwhile, and so visits each longer prefix once.
-    for (const { longer } of prefixes) {
-      for (const each of [...longer.values()].flat()) prefixes.add(each);
-    }
-    const bindings = [...prefixes].flatMap(({ binding }) => binding ?? []);
-    bindings.sort((left, right) => left.order - right.order);
-    return [...new Set(bindings.flatMap(({ chords }) => chords[events.length] ?? []))];
+  get all(): Binding<Handler>[] {
+    return [...this.#ends.values()].flatMap(({ binding }) => binding ?? []);
+  }
+
+  has({ chords }: Binding<Handler>): boolean {
+    return this.#ends.has(chords.join(' '));
   }
 }
 
-const meant = (step: string): string => chordsFor(step).at(-1) as string;
+export const byOrder = (left: Binding<unknown>, right: Binding<unknown>): number =>
+  left.order - right.order;
+
+/** Returns the chords that may follow `matching`, which are prefixes of `length` steps. */
+export function following<Handler>(matching: readonly Prefix<Handler>[], length: number): string[] {
+  const prefixes = new Set(matching);
+  // A set's loop goes on to what is added meanwhile, and so visits each longer prefix once.
+  for (const { longer } of prefixes) {
+    for (const each of [...longer.values()].flat()) prefixes.add(each);
+  }
+  const bindings = [...prefixes].flatMap(({ binding }) => binding ?? []).sort(byOrder);
+  return [...new Set(bindings.flatMap(({ chords }) => chords[length] ?? []))];
+}
 
 function extend<Handler>(prefix: Prefix<Handler>, accepts: readonly string[]): Prefix<Handler> {
   const siblings = (chord: string): Prefix<Handler>[] => prefix.longer.get(chord) ?? [];

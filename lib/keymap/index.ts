@@ -1,13 +1,38 @@
 // termkey/keymap: bindings for chords and for sequences of them.
 import * as check from '../base/checks';
+import { stepsOf } from '../events/chord-sequences';
 import { isModifierOrLock } from '../events/encode';
 import type { Key, Keystroke } from '../index';
-import { type Binding, Bindings } from './bindings';
+import { following } from './bindings';
+import { Modes } from './modes';
 
-export { encode, parseChord } from '../index';
+export { encode, formatChord, parseChord } from '../index';
 
 /** A handler gets the keys that matched, one for each chord of its binding. */
 export type Handler = (keys: Keystroke[]) => unknown;
+
+// TypeScript has to infer what a function returns to compare that with `unknown`. It could then not
+// type a `keymap` whose own handlers mention it, as `() => (keymap.mode = 'insert')` does.
+// biome-ignore lint/suspicious/noExplicitAny: with `any` it does not look
+type Ignored = any;
+type Run = (keys: Keystroke[]) => Ignored;
+
+/** This may stand wherever a handler can. `list` gives the description back, for a help line. */
+export interface DescribedHandler {
+  readonly run: Run;
+  readonly description?: string | undefined;
+}
+
+/** `list` gives one of these for each binding. */
+export interface ListedBinding {
+  /** Holds the chords, each spelled as an event's `chord` is, with spaces between them. */
+  readonly sequence: string;
+  readonly description: string | undefined;
+  /** This is undefined for a binding that holds in every mode. */
+  readonly mode: string | undefined;
+}
+
+type BindingTable = Readonly<Record<string, Run | DescribedHandler>>;
 
 /** A `Keymap` takes these options. */
 export interface KeymapOptions {
@@ -17,7 +42,11 @@ export interface KeymapOptions {
    */
   readonly timeout?: number | undefined;
   /** Gets every event that no binding takes, in order. */
-  readonly unmatched?: ((event: Key) => unknown) | undefined;
+  readonly unmatched?: ((event: Key) => Ignored) | undefined;
+  /** Holds the bindings of each mode, which come before the common ones while that mode is on. */
+  readonly modes?: Readonly<Record<string, BindingTable>> | undefined;
+  /** Names the mode to start in. The default is the first of `modes`. */
+  readonly mode?: string | undefined;
 }
 
 /** An event that is yet to be looked at, or a call that is due. */
@@ -26,15 +55,37 @@ type Task = Key | (() => unknown);
 const DEFAULT_TIMEOUT = 1000;
 const MAX_HELD = 4096;
 
-function stepsOf(sequence: unknown): string[] {
-  const text = check.string('a binding', sequence);
-  return text === ' ' ? ['space'] : text.trim().split(/\s+/);
+function checkHandler(sequence: string, given: unknown): DescribedHandler {
+  const name = `the handler of ${JSON.stringify(sequence)}`;
+  const isDescribed = typeof given === 'object' && given !== null;
+  const { run, description } = isDescribed
+    ? (given as Partial<DescribedHandler>)
+    : { run: given, description: undefined };
+  check.callable(isDescribed ? `\`run\` of ${name}` : name, run);
+  if (description !== undefined) check.string(`\`description\` of ${name}`, description);
+  return { run: run as Handler, description };
+}
+
+/** `forEach(keymap.remove, keymap)` passes an index in the place of the options. */
+function modeIn(options: unknown): string | undefined {
+  const { mode } = check.options('options', typeof options === 'number' ? undefined : options, [
+    'mode',
+  ]);
+  return mode === undefined ? mode : check.string('mode', mode);
 }
 
 /** Such an event comes between the keys of a sequence without anyone meaning it to. */
 function isIncidental(event: Key): boolean {
   if (event.type === 'mouse') return event.event === 'move' || event.event === 'drag';
   return 'chord' in event && (event.action === 'release' || isModifierOrLock(event.name));
+}
+
+// A subclass may have a `mode` of its own, of any type, as a field or as a getter. The member of an
+// interface allows both.
+export interface Keymap {
+  /** Names the mode that is on, or is `undefined`. A change applies to the very next key. */
+  // biome-ignore lint/suspicious/noExplicitAny: a narrower type would break such a subclass
+  mode: any;
 }
 
 /**
@@ -44,8 +95,9 @@ function isIncidental(event: Key): boolean {
  * const keymap = new Keymap({ 'ctrl+x ctrl+s': save, 'g g': top }, { unmatched: insert });
  * tk.on('key', (key) => keymap.feed(key));
  */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the static block defines `mode`
 export class Keymap {
-  readonly #bindings = new Bindings<Handler>();
+  readonly #modes = new Modes<DescribedHandler>();
   readonly #timeout: number;
   readonly #unmatched: KeymapOptions['unmatched'];
   /** The keys of the sequence so far; and those with all that came between them. */
@@ -57,17 +109,34 @@ export class Keymap {
   #working = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(bindings: Readonly<Record<string, Handler>> = {}, options?: KeymapOptions) {
-    const { timeout = DEFAULT_TIMEOUT, unmatched } = check.options('options', options, [
-      'timeout',
-      'unmatched',
-    ]);
+  static {
+    Object.defineProperty(Keymap.prototype, 'mode', {
+      configurable: true,
+      get(this: Keymap): string | undefined {
+        return this.#modes.current;
+      },
+      set(this: Keymap, mode: string | undefined): void {
+        this.#switchTo(mode);
+      },
+    });
+  }
+
+  constructor(bindings: BindingTable = {}, options?: KeymapOptions) {
+    const given = check.options('options', options, ['timeout', 'unmatched', 'modes', 'mode']);
+    const { timeout = DEFAULT_TIMEOUT, unmatched, modes = {} } = given;
     this.#timeout = check.milliseconds('timeout', timeout);
     if (unmatched !== undefined) check.callable('unmatched', unmatched);
     this.#unmatched = unmatched as KeymapOptions['unmatched'];
     for (const [sequence, handler] of Object.entries(check.record('bindings', bindings))) {
       this.add(sequence, handler as Handler);
     }
+    const tables = Object.entries(check.record('modes', modes));
+    for (const [mode, table] of tables) {
+      this.#modes.open(mode);
+      for (const [sequence, handler] of Object.entries(check.record(`modes.${mode}`, table)))
+        this.add(sequence, handler as Handler, { mode });
+    }
+    this.#modes.current = modeIn({ mode: given.mode }) ?? tables[0]?.[0];
   }
 
   /** Returns the keys of the unfinished sequence. */
@@ -77,20 +146,37 @@ export class Keymap {
 
   /** Returns the chords that could continue the unfinished sequence. */
   get next(): readonly string[] {
-    return this.#bindings.following(this.#pending);
+    return following(this.#modes.matching(this.#pending), this.#pending.length);
   }
 
-  /** Binds one or more chords, separated by spaces. It replaces any earlier binding for them. */
-  add(sequence: string, handler: Handler): this {
-    const steps = stepsOf(sequence);
-    check.callable(`the handler of ${JSON.stringify(sequence)}`, handler);
-    this.#bindings.set(steps, handler);
+  /**
+   * Binds one or more chords, separated by spaces, in `mode` or else in every mode. It replaces any
+   * earlier binding for them there.
+   */
+  add(
+    sequence: string,
+    handler: Handler | DescribedHandler,
+    options?: { readonly mode?: string | undefined },
+  ): this {
+    const steps = stepsOf('a binding', sequence);
+    const described = checkHandler(sequence, handler);
+    this.#modes.open(modeIn(options)).set(steps, described);
     return this;
   }
 
-  /** Removes a binding, and returns whether it existed. */
-  remove(sequence: string): boolean {
-    return this.#bindings.delete(stepsOf(sequence));
+  /** Removes a binding of `mode`, or else a common one, and returns whether it existed. */
+  remove(sequence: string, options?: { readonly mode?: string | undefined }): boolean {
+    const steps = stepsOf('a binding', sequence);
+    return this.#modes.find(modeIn(options))?.delete(steps) ?? false;
+  }
+
+  /** Returns the bindings that are in force, in the order in which they were added. */
+  list(): ListedBinding[] {
+    return this.#modes.list().map(({ chords, handler: { description }, mode }) => ({
+      sequence: chords.join(' '),
+      description,
+      mode,
+    }));
   }
 
   /** Takes the next event, of any type. */
@@ -109,14 +195,16 @@ export class Keymap {
     return this.#tasks.length + this.#fed.length > 0;
   }
 
-  /** Of two that fit, such as `kp5` and `5`, the one that names the keys exactly. */
-  #boundTo(keys: readonly Keystroke[]): Binding<Handler> | undefined {
-    const exactness = ({ chords }: Binding<Handler>): number =>
-      keys.filter((key, at) => key.chord === chords[at]).length;
-    const fitting = this.#bindings.matching(keys).flatMap(({ binding }) => binding ?? []);
-    return fitting.sort(
-      (left, right) => exactness(right) - exactness(left) || left.order - right.order,
-    )[0];
+  /** The keys of an undecided sequence are looked at afresh, in the new mode. */
+  #switchTo(mode: string | undefined): void {
+    const modes = this.#modes;
+    const isNew = mode !== modes.current && modes.hasNames;
+    modes.current = mode;
+    if (this.#pending.length === 0 || !isNew) return;
+    clearTimeout(this.#timer);
+    this.#tasks.push(...this.#held.reverse());
+    [this.#pending, this.#held] = [[], []];
+    this.#work(false);
   }
 
   /** A handler may feed events, or throw. Either way the rest keep their order. */
@@ -139,7 +227,7 @@ export class Keymap {
 
   #consider(event: Key): void {
     const keys = [...this.#pending, event as Keystroke];
-    const candidates = this.#bindings.matching(keys);
+    const candidates = this.#modes.matching(keys);
     if (candidates.length > 0) {
       this.#pending = keys;
       this.#held.push(event);
@@ -164,9 +252,9 @@ export class Keymap {
     [this.#pending, this.#held] = [[], []];
     clearTimeout(this.#timer);
     let length = pending.length;
-    while (length > 1 && !this.#boundTo(pending.slice(0, length))) length--;
+    while (length > 1 && !this.#modes.boundTo(pending.slice(0, length))) length--;
     const keys = pending.slice(0, length);
-    const binding = this.#boundTo(keys);
+    const binding = this.#modes.boundTo(keys);
     let left = length;
     const between: Key[] = [];
     while (left > 0) {
@@ -175,7 +263,7 @@ export class Keymap {
       else between.push(event);
     }
     const calls = between.map((event) => () => this.#unmatched?.(event));
-    const last = () => (binding ? binding.handler(keys) : this.#unmatched?.(keys[0] as Key));
+    const last = () => (binding ? binding.handler.run(keys) : this.#unmatched?.(keys[0] as Key));
     this.#tasks.push(...[...calls, last, ...held].reverse());
   }
 }

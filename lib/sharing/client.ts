@@ -113,6 +113,14 @@ export class Client implements SendingClient, SharingClient {
     return this.source?.hasEnded === true || this.delivery.ending !== undefined;
   }
 
+  /** Tells whether a read that does not wait would get anything, or would find the end. */
+  get hasInput(): boolean {
+    const { delivery, source } = this;
+    if (!this.isStarted) return false;
+    if (delivery.ending || source?.hasFailed) return true;
+    return !delivery.someoneWaits && (delivery.peek(0) !== undefined || this.native.hasInput());
+  }
+
   /**
    * Starts the client, or changes what it asks of the terminal. It counts as having started at the
    * turn `since`. With `afresh`, the terminal is set up again, whatever we believe its state to be.
@@ -217,11 +225,16 @@ export class Client implements SendingClient, SharingClient {
     }
     const waits = delivery.someoneWaits && !delivery.ending;
     let demand = queries ? Demand.REPLIES : 0;
-    if ((waits && this.#keepsAlive) || queries?.keepingAlive) demand |= Demand.KEEP_ALIVE;
+    const polls = delivery.polls.first !== undefined;
+    if (((waits || polls) && this.#keepsAlive) || queries?.keepingAlive)
+      demand |= Demand.KEEP_ALIVE;
     // The events that are here are delivered first, and then the program says what it still wants.
     if (waits && this.inbox.size === 0) {
       this.terminal?.reclaimFromStdin();
       demand |= this.#options.readsAhead ? Demand.EVENTS | Demand.READ_AHEAD : Demand.EVENTS;
+    } else if (polls && !waits) {
+      this.terminal?.reclaimFromStdin();
+      demand |= Demand.EVENTS | Demand.UNTIMED;
     }
     const outcome = this.#want(demand, queries?.turn);
     if (outcome === Outcome.HAND_OVER) {
@@ -276,6 +289,7 @@ export class Client implements SendingClient, SharingClient {
     } else {
       this.examine();
     }
+    if (this.delivery.polls.first && this.hasInput) this.delivery.polls.release();
     this.delivery.deliver();
   }
 

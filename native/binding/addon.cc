@@ -43,6 +43,7 @@ Napi::Function Client::defineClass(Napi::Env env) {
                       METHOD(giveBack),
                       METHOD(remaining),
                       METHOD(isEmpty),
+                      METHOD(hasInput),
                       METHOD(take),
                       METHOD(confirmClaim),
                       METHOD(takeBytes),

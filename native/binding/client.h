@@ -61,6 +61,7 @@ private:
   Napi::Value giveBack(Call call);
   Napi::Value remaining(Call call);
   Napi::Value isEmpty(Call call);
+  Napi::Value hasInput(Call call);
   Napi::Value take(Call call);
   Napi::Value confirmClaim(Call call);
   Napi::Value takeBytes(Call call);

@@ -62,6 +62,11 @@ Napi::Value Client::isEmpty(Call call) {
   return Napi::Boolean::New(call.Env(), tk_input_is_empty(client.input));
 }
 
+Napi::Value Client::hasInput(Call call) {
+  Locked locked(client);
+  return Napi::Boolean::New(call.Env(), tk_client_has_input(&client));
+}
+
 Napi::Value Client::take(Call call) {
   Records &records = Records::of(call.Env());
   size_t limit = std::min<size_t>(intAt(call, 1), TK_LIMIT_BATCH);

@@ -41,6 +41,8 @@ enum { // typescript: Demand
   TK_DEMAND_READ_AHEAD = 1 << 2,
   /// The process stays alive meanwhile.
   TK_DEMAND_KEEP_ALIVE = 1 << 3,
+  /// The program times an unfinished sequence out by itself, as it does around `poll`.
+  TK_DEMAND_UNTIMED = 1 << 4,
 };
 
 /// These bits tell an instance what has happened to the terminal since its last batch.

@@ -242,7 +242,7 @@ tk_plan tk_decide(tk_client *clients, const tk_facts *facts) {
   decide_on_replies(&plan, clients);
   decide_on_interrupt(&plan);
   plan.intake = intake_for(&plan);
-  plan.deadline = deadline_for(&plan, plan.intake);
+  plan.deadline = deadline_for(&plan, plan.intake && !(plan.setter->demand & TK_DEMAND_UNTIMED));
   decide_on_finder(&plan);
   return plan;
 }

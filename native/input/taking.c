@@ -150,7 +150,19 @@ int tk_client_read(tk_client *client) {
   return has_more ? 1 : -(client->error ? client->error : input->error);
 }
 
-/// A poll, with `waits` false, applies no plan. That would switch the driver's ISIG off and on.
+bool tk_client_has_input(tk_client *client) {
+  tk_input *input = client->input;
+  tk_client_prepare_to_take(client);
+  bool takes = client->verdict.takes;
+  if (takes && !input->queue.offered && !input->queue.examiner) tk_queue_drop_blanks(input);
+  tk_verdict verdict = tk_verdict_now(client);
+  if (verdict.has_news || (takes && input->has_more && !tk_input_is_empty(input))) return true;
+  // While replies are due, the bytes that wait may be nothing else. The thread then finds out.
+  return verdict.may_read && input->channel && !input->plan.needs_replies &&
+         (!input->device || input->device->ours) && tk_wait(input->channel, NULL, 0) > 0;
+}
+
+/// A check, with `waits` false, applies no plan. That would switch the driver's ISIG off and on.
 static void block_until(tk_client *client, tk_time deadline, bool waits) {
   tk_input *input = client->input;
   for (bool has_polled = false;; has_polled = true) {

@@ -38,4 +38,7 @@ int tk_client_read(tk_client *client);
 /// lock while it waits.
 void tk_client_block(tk_client *client, int ms);
 
+/// Returns whether tk_client_read or tk_client_take would get anything new. It takes nothing.
+bool tk_client_has_input(tk_client *client);
+
 #endif

@@ -101,7 +101,9 @@ test('the line editor: typing, a paste, a click, Ctrl+Z and $EDITOR', async () =
   await shell.expect('> abc d e');
   shell.type('\x01🇸🇪Ａ');
   await shell.expect('\x1b[3;7H');
-  shell.type('\x7f\x7f\r');
+  shell.type('\x7f\x7fq\x1b[27u');
+  await shell.expect('i: insert');
+  shell.type('hzx\r');
   await shell.expect(/\[\?1049l.*abc d e\r\n/s);
 });
 

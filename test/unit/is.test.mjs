@@ -51,7 +51,7 @@ test('any of several chords will do', () => {
   expect([key.is('x', 'q'), key.is('x', 'y'), key.is()]).toEqual([true, false, false]);
 });
 
-test.each(['', 'ctrl+', 'ctlr+c', 'ctrl-c', 'pagedwn', 'a+b', '\x1b', 'constructor', 7, null])(
+test.each(['', 'ctrl+', 'ctlr+c', 'ctlr-c', 'pagedwn', 'a+b', '\x1b', 'constructor', 7, null])(
   '%j throws on any event, even after a match',
   (chord) => {
     for (const event of decode('q\x1b[I')) expect(() => event.is('q', chord)).toThrow(TypeError);

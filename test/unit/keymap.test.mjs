@@ -72,3 +72,68 @@ test('next is in the order of the bindings that are left', () => {
   keymap.remove('a x');
   expect(keymap.next).toEqual(['b', 'a']);
 });
+
+function modal() {
+  const log = [];
+  const say = (what) => () => log.push(what);
+  const to = (mode) => () => Object.assign(keymap, { mode });
+  const keymap = new Keymap(
+    { 'Ctrl + Q': { run: say('quit'), description: 'Quit' }, j: say('common') },
+    {
+      modes: {
+        normal: {
+          i: to('insert'),
+          'i w': say('word'),
+          x: say('delete'),
+          j: { run: say('down'), description: 'Down' },
+        },
+        insert: { escape: to('normal') },
+      },
+      unmatched: (key) => log.push(`typed ${key}`),
+    },
+  );
+  const feed = (input) => {
+    for (const event of decode(input)) keymap.feed(event);
+    return log.splice(0).join(', ');
+  };
+  return { keymap, feed };
+}
+
+test('the key that ends a sequence is read in the mode that the sequence has entered', () => {
+  const { keymap, feed } = modal();
+  expect([feed('xjix'), keymap.mode]).toEqual(['delete, down, typed x', 'insert']);
+  expect(feed('j\x11\x1b[27ux')).toBe('common, quit, delete');
+});
+
+test('a key that is held back is read in a mode that the program sets meanwhile', () => {
+  const { keymap, feed } = modal();
+  expect([feed('i'), keymap.next]).toEqual(['', ['w']]);
+  keymap.mode = 'insert';
+  expect(feed('w')).toBe('typed i, typed w');
+  expect(() => Object.assign(keymap, { mode: 'visaul' })).toThrow(/normal.*insert.*visaul/);
+});
+
+test('list gives the bindings in force, and add and remove take a mode', () => {
+  const { keymap } = modal();
+  const listed = () => keymap.list().map((each) => Object.values(each).join('|'));
+  expect(listed()).toEqual([
+    'ctrl+q|Quit|',
+    'i||normal',
+    'i w||normal',
+    'x||normal',
+    'j|Down|normal',
+  ]);
+  expect([keymap.remove('escape'), keymap.remove('escape', { mode: 'insert' })]).toEqual([
+    false,
+    true,
+  ]);
+  keymap.add('<C-w>', () => {}, { mode: 'insert' }).mode = 'insert';
+  expect(listed()).toEqual(['ctrl+q|Quit|', 'j||', 'ctrl+w||insert']);
+});
+
+test('a keymap with no modes keeps whatever a subclass puts in `mode`', () => {
+  const { keymap, feed } = keymapFor(['g g']);
+  feed('g');
+  keymap.mode = 7;
+  expect([keymap.mode, feed('g')]).toEqual([7, 'g g=g,g']);
+});

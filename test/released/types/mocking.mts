@@ -75,7 +75,7 @@ const moreModes = {
 ({ write() {} }) satisfies termkey.OutputStream;
 ({ chord: 'a', name: 'a', modifiers: 0 }) satisfies termkey.Chord;
 ({ iflag: 0, oflag: 0, cflag: 0, lflag: 0, cc: [0], ispeed: 0, ospeed: 0 }) satisfies Termios;
-({ timeout: 1, unmatched() {} }) satisfies Required<KeymapOptions>;
+({ timeout: 1, unmatched() {} }) satisfies KeymapOptions;
 ((handler: Handler) => handler([])) satisfies (handler: () => void) => unknown;
 ({
   ...{ unicode: 0, function: 0, keysym: 0, mouse: 0, position: 0, modereport: 0, dcs: 0, osc: 0 },
