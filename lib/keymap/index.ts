@@ -11,11 +11,11 @@ export { encode, formatChord, parseChord } from '../index';
 /** A handler gets the keys that matched, one for each chord of its binding. */
 export type Handler = (keys: Keystroke[]) => unknown;
 
-// TypeScript has to infer what a function returns to compare that with `unknown`. It could then not
-// type a `keymap` whose own handlers mention it, as `() => (keymap.mode = 'insert')` does.
-// biome-ignore lint/suspicious/noExplicitAny: with `any` it does not look
+// TypeScript cannot type `keymap` if it has to infer what `() => (keymap.mode = 'insert')` returns.
+// It does that for a function whose place has just one signature, or a result other than `any`.
+// biome-ignore lint/suspicious/noExplicitAny: the comment above gives the reason
 type Ignored = any;
-type Run = (keys: Keystroke[]) => Ignored;
+type Run = (() => Ignored) | ((keys: Keystroke[]) => Ignored);
 
 /** This may stand wherever a handler can. `list` gives the description back, for a help line. */
 export interface DescribedHandler {

@@ -127,3 +127,10 @@ export async function expectClean(program, status = 0) {
   expect(await program.finished()).toEqual({ status, restored: true, unread: '' });
   expect(program.terminal.leftOn()).toEqual([]);
 }
+
+/**
+ * Returns a command that runs `file` once a pager has the terminal. If Node started first, it would
+ * itself put the shell's settings back at exit.
+ */
+export const afterPager = (file) =>
+  `(until stty -a | grep -q -e -icanon; do sleep 0.01; done; exec "${process.execPath}" "${file}")`;

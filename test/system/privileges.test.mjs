@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, expect, test } from 'vitest';
 import { emulator } from '../support/emulator.mjs';
-import { expectClean, runOnEmulator, script, supervised } from '../support/program.mjs';
+import { afterPager, expectClean, runOnEmulator, script, supervised } from '../support/program.mjs';
 import { requireCommands } from '../support/system.mjs';
 
 beforeAll(() => requireCommands('unshare', 'setsid', 'less'));
@@ -55,7 +55,7 @@ test('less keeps its arrow keys after we have gone', async () => {
   const app = script(`await new Promise((done) => setTimeout(done, 300));
     new TermKey({ keyboard: 'auto' });
     for (let line = 1; line <= 50; line++) console.log('line ' + line);`);
-  const command = `"${process.execPath}" "${app}" </dev/tty | less`;
+  const command = `${afterPager(app)} </dev/tty | less`;
   const program = Object.assign(supervised(command, { terminal }), { terminal });
   await program.expect('line 23');
   await sleep(500);

@@ -6,6 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { emulator } from '../support/emulator.mjs';
 import { preloading } from '../support/preloading.mjs';
 import {
+  afterPager,
   expectClean,
   interactiveBash,
   runOnEmulator,
@@ -95,7 +96,7 @@ test('a pager down the pipeline keeps its keypad, its settings and its keys', as
     console.error('running'); setTimeout(() => {}, 500);`);
   const pager = `exec 3</dev/tty; stty -icanon -echo <&3; printf '\\033='; cat
     echo "pager has $(stty -a <&3 | grep -o -e -icanon) $(dd bs=1 count=1 <&3 2>/dev/null)."`;
-  const program = supervised(`"${process.execPath}" "${app}" | (${pager})`, { terminal });
+  const program = supervised(`${afterPager(app)} | (${pager})`, { terminal });
   await program.expect('running');
   program.type('j');
   await program.expect('pager has -icanon j.');
