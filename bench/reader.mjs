@@ -27,7 +27,7 @@ const ways = {
   async iterator() {
     const tk = new TermKey();
     console.log('ready');
-    for await (const key of tk) if (key.type && note()) break;
+    for await (const key of tk) if ('chord' in key && key.chord && note()) break;
   },
   async batches() {
     const tk = new TermKey();

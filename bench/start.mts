@@ -43,9 +43,21 @@ export function measureStart(folder: string): Table {
       PACKAGES.map((name) => startTime(join(folder, file), name)),
     );
     const times = PACKAGES.map((_, at) => median(rounds.map((round) => round[at] ?? 0)));
-    const [ours = 0, empty = 0] = times;
-    return [how, ...times.map((time) => time.toFixed(1)), ratio(empty / ours)];
+    const [ours = 0, empty = 0, readline = 0] = times;
+    return [
+      how,
+      ...times.map((time) => time.toFixed(1)),
+      ratio(empty / ours),
+      ratio(readline / ours),
+    ];
   });
-  const head = ['by', 'termkey', 'an empty package', 'node:readline', 'against the empty package'];
+  const head = [
+    'by',
+    'termkey',
+    'an empty package',
+    'node:readline',
+    'against the empty package',
+    'against readline',
+  ];
   return { title: 'Starting, milliseconds', head, rows };
 }

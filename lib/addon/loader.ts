@@ -1,5 +1,6 @@
 // Finds and loads the native addon. Each path is spelt out, so that bundlers can follow it, and is
 // inside a `try`, so that they do not mind one that is missing.
+import { existsSync } from 'node:fs';
 import { loadError } from './load-error';
 import type { Addon } from './native';
 import { loadShippedAddon } from './shipped-addon';
@@ -48,7 +49,12 @@ const prebuilt =
 
 export function loadAddon(): Addon {
   const failures: unknown[] = [];
-  for (const attempt of [built, prebuilt('glibc'), prebuilt('musl'), loadShippedAddon]) {
+  const prebuilds = [prebuilt('glibc'), prebuilt('musl')];
+  // A `require` that fails is slow. But in a bundle `module.path` says nothing, so `built` is always tried.
+  const order = existsSync(`${module.path}/../build`)
+    ? [built, ...prebuilds]
+    : [...prebuilds, built];
+  for (const attempt of [...order, loadShippedAddon]) {
     const addon = attempt(failures) as Partial<Addon> | undefined;
     if (typeof addon?.Client === 'function') return addon as Addon;
   }
