@@ -2,6 +2,7 @@
 import { Flag, Result, TermKey } from 'termkey';
 
 const tk = new TermKey({ flags: Flag.CTRLC });
+/** @param {import('termkey').Key} key */
 const onKey = (key) => console.log(tk.strfkey(key));
 let running = true;
 let nextwait = Infinity;

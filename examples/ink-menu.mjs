@@ -6,12 +6,18 @@ import { Keymap } from 'termkey/keymap';
 
 const FRUITS = ['apple', 'banana', 'cherry', 'damson'];
 
-/** Calls `handler` with each of termkey's events while the component is mounted. */
+const stdin = createStdin({ mouse: true });
+
+/**
+ * Calls `handler` with each of termkey's events while the component is mounted.
+ * @param {(key: import('termkey').Key) => void} handler
+ */
 function useTermKey(handler) {
-  const { stdin, setRawMode } = useStdin();
+  const { setRawMode } = useStdin();
   const latest = useRef(handler);
   latest.current = handler;
   useEffect(() => {
+    /** @type {typeof handler} */
     const listener = (key) => latest.current(key);
     setRawMode(true);
     stdin.termkey.on('key', listener);
@@ -19,13 +25,14 @@ function useTermKey(handler) {
       stdin.termkey.off('key', listener);
       setRawMode(false);
     };
-  }, [stdin, setRawMode]);
+  }, [setRawMode]);
 }
 
 function Menu() {
   const { exit } = useApp();
-  const [{ at, marked }, setState] = useState({ at: 0, marked: [] });
+  const [{ at, marked }, setState] = useState({ at: 0, marked: /** @type {number[]} */ ([]) });
   const { keymap, move } = useMemo(() => {
+    /** @param {(at: number) => number} to */
     const move = (to) =>
       setState((old) => ({ ...old, at: Math.max(0, Math.min(FRUITS.length - 1, to(old.at))) }));
     const keymap = new Keymap({
@@ -46,6 +53,7 @@ function Menu() {
     else if (key.event === 'press') move(() => key.line - 1);
   });
 
+  /** @type {(fruit: string, index: number) => string} */
   const row = (fruit, index) =>
     `${index === at ? '>' : ' '} [${marked.includes(index) ? 'x' : ' '}] ${fruit}`;
   const lines = [...FRUITS.map(row), 'Enter picks one, Shift+Enter adds one, and q quits.'];
@@ -57,4 +65,4 @@ function Menu() {
 }
 
 console.clear();
-render(createElement(Menu), { stdin: createStdin({ mouse: true }) });
+render(createElement(Menu), { stdin });

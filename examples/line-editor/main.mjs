@@ -77,12 +77,17 @@ function unmatched(event) {
   else if ('text' in event && keymap.mode === 'insert') line.insert(event.text);
 }
 
+/** @param {-1 | 1} step */
 const moveBy = (step) => () => line.moveTo(line.cursor + step);
+/** @param {-1 | 1} step */
 const moveByWord = (step) => () => line.moveTo(line.word(step));
+/** @param {-1 | 1} step */
 const deleteBy = (step) => () => line.deleteTo(line.cursor + step);
+/** @param {string} mode */
 const switchTo = (mode) => ({ run: () => Object.assign(keymap, { mode }), description: mode });
 const edit = () => tk.whileStopped(runEditor);
 
+/** @type {Keymap} */
 const keymap = new Keymap(
   {
     enter: { run: () => finish(true), description: 'done' },

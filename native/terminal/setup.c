@@ -32,7 +32,10 @@ int tk_device_apply_style(tk_device *device) {
   int error = tk_settings_get(device->channel, &before);
   if (error) return error;
   if (!device->style) save_settings(device, &before);
-  if (!style && (!device->style || tk_overrides_take_over(device))) return device->style = 0;
+  if (!style && (!device->style || tk_overrides_take_over(device))) {
+    device->style = 0;
+    return 0;
+  }
   device->keeps_saved = false;
   device->applied = device->saved;
   tk_settings_style(&device->applied, style);
