@@ -6,7 +6,11 @@ import { BURSTS, KEYS, nameOf, PASTES, REPORTS } from './inputs.mjs';
 import { args, see, sleep, type, unlessHung } from './observer.mjs';
 
 const END = '§';
-const INPUTS = [...KEYS, '\x1b', ...REPORTS, ...PASTES, ...BURSTS];
+// This is Ctrl+C under Zhuyin, which would end a prompt.
+const INTERRUPT = '\x1b[12559;5u';
+const INPUTS = [...KEYS, '\x1b', ...REPORTS, ...PASTES, ...BURSTS].filter(
+  (input) => input !== INTERRUPT,
+);
 const output = process.stdout;
 
 let [heard, ended] = [[], () => {}];

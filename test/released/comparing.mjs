@@ -6,9 +6,15 @@ import { DIFFERENCES } from './differences.mjs';
 const TRIES = 4;
 const SHOWN = 300;
 
-export function isListed(name, now) {
+export function isListed(name, now, before = []) {
   const listed = DIFFERENCES[release.commit] ?? [];
-  return listed.some((entry) => entry.cases.test(name) && entry.now.test(now));
+  const agreesWithout = (part) =>
+    before.some((old) => old.replace(part, '') === now.replace(part, ''));
+  return listed.some(
+    (entry) =>
+      entry.cases.test(name) &&
+      (entry.ignoring ? agreesWithout(entry.ignoring) : entry.now.test(now)),
+  );
 }
 
 /** Both texts from a little before the place where they part. */
@@ -34,7 +40,7 @@ export async function expectNoBreak(title, run) {
       now.set(name, [...(now.get(name) ?? []), JSON.stringify(fresh[name]) ?? 'nothing']);
     }
     const agrees = (name, value) =>
-      before.get(name).includes(value) || isListed(`${title}: ${name}`, value);
+      before.get(name).includes(value) || isListed(`${title}: ${name}`, value, before.get(name));
     differing = [...before.keys()].filter(
       (name) => !now.get(name).some((value) => agrees(name, value)),
     );
