@@ -13,6 +13,8 @@ const sourceOf = (name: string): string => (name === 'index' ? 'index' : `${name
 const entryPointAt = (path: string): string | undefined =>
   ENTRY_POINTS.find((name) => path === join(root, `lib/${sourceOf(name)}.ts`));
 
+const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
 const common = {
   cwd: root,
   platform: 'node',
@@ -54,6 +56,12 @@ const library = await build({
       // The bundler moves shared code into index.js only if every entry point loads that file.
       transform: (code, id) =>
         (entryPointAt(id) ?? 'index') === 'index' ? null : `import '../index';\n${code}`,
+      // One character beyond ASCII makes V8 decode and keep the whole script as two bytes a character.
+      generateBundle(_, files) {
+        for (const file of Object.values(files)) {
+          if (file.type === 'chunk') file.code = file.code.replace(/[^\0-\x7f]/g, escaped);
+        }
+      },
       moduleParsed({ id, exports }) {
         if (entryPointAt(id) === 'index') publicNamesOfIndex = exports;
       },

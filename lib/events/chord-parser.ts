@@ -39,9 +39,6 @@ const ALIASES = {
   spc: 'space',
   prior: 'pageup',
   next: 'pagedown',
-  lt: '<',
-  bar: '|',
-  bslash: '\\',
   kpadd: 'kpplus',
   kpsubtract: 'kpminus',
   kpmultiply: 'kpmult',
@@ -56,6 +53,9 @@ const ALIASES = {
   leftctrl: 'leftcontrol',
   rightctrl: 'rightcontrol',
 };
+
+/** These count only in Vim's brackets, so that `Space Bar` in a sequence is one key. */
+const VIM_NAMES = new Map(Object.entries({ lt: '<', bar: '|', bslash: '\\' }));
 
 /** No chord that a person has written is longer than this. */
 const LONGEST = 256;
@@ -121,7 +121,8 @@ function split(chord: string): { modifiers: number; key: string } {
 function parse(chord: string): readonly string[] {
   const { modifiers, key } = split(chord);
   if (!isOneCharacter(key)) {
-    const name = keyName(key);
+    const name =
+      keyName(key) ?? (chord.includes('<') ? VIM_NAMES.get(key.toLowerCase()) : undefined);
     if (name === 'backtab') return [joinChord(modifiers | Mod.SHIFT, 'tab')];
     if (name) return [joinChord(modifiers, name)];
     const lacksKey = key === '' || /^[a-z]+ *[+-]$/i.test(key);

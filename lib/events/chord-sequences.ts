@@ -24,6 +24,8 @@ function isChord(text: string): boolean {
 export function stepsOf(name: string, sequence: unknown): string[] {
   const text = check.string(name, sequence);
   if (text === ' ') return ['space'];
+  // Option+Space types a no-break space, which is then a key and no separator.
+  if (/[^\S\0-\x7f]$/.test(text) && isChord(text)) return [text];
   const words = text.trim().split(/\s+/);
   if (words.every(isChord)) return words;
   // If the first `end` words are whole steps, the last of those begins at `starts[end]`.

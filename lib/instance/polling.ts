@@ -9,7 +9,13 @@ export function poll(client: Client, timeout: number, signal?: AbortSignal): Pro
   let timer: NodeJS.Timeout | undefined;
   let hasTimedOut = false;
   const ended = new Promise((resolve, reject) => {
-    const waiter = new Waiter({ turn: nextTurn(), signal }, resolve, reject);
+    const turn = nextTurn();
+    const succeed = (): void => {
+      // Without the turn, another reader would have the input again before `advisereadable` is called.
+      client.keepTurn(turn);
+      resolve(undefined);
+    };
+    const waiter = new Waiter({ turn, signal }, succeed, reject);
     const end = (): void => {
       hasTimedOut = !client.hasInput;
       delivery.polls.serve(waiter, null);

@@ -185,14 +185,18 @@ export class Client implements SendingClient, SharingClient {
    * terminal need not be given back to it between two blocking calls.
    */
   keepTurnFromStdin(): void {
-    if (!this.terminal?.stdinWaits) return;
+    if (this.terminal?.stdinWaits) this.keepTurn(this.#turnOfCall.reads);
+  }
+
+  /** The client goes on reading with `turn` until the event loop goes on. */
+  keepTurn(turn: number): void {
     if (!this.#keptTurn) {
       setImmediate(() => {
         this.#keptTurn = NO_TURN;
         this.update();
       });
     }
-    this.#keptTurn = this.#turnOfCall.reads;
+    this.#keptTurn = turn;
   }
 
   beginAgain(): () => void {

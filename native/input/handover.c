@@ -1,5 +1,6 @@
 #include "handover.h"
 #include "../terminal/device.h"
+#include "../terminal/overrides.h"
 #include "intake.h"
 #include "thread.h"
 #include <errno.h>
@@ -75,6 +76,7 @@ static bool restore(tk_input *input) {
   bool stdin_reads = input->plan.chosen && !input->plan.setter, will_return = false;
   for (const tk_client *client = input->clients; client; client = client->next)
     will_return |= client->started;
+  if (input->plan.loan) tk_overrides_lend(input->device);
   return tk_device_release(input->device, stdin_reads && will_return, tk_input_sink(input));
 }
 

@@ -48,10 +48,20 @@ void tk_override_end(tk_device *device, tk_override *override) {
   tk_registry_unlock(&mask);
 }
 
+void tk_overrides_lend(tk_device *device) {
+  tk_signal_mask mask;
+  tk_registry_lock(&mask);
+  tk_overrides_lift(device, TK_ABOVE_INSTANCES);
+  tk_registry_unlock(&mask);
+}
+
+bool tk_overrides_cover(const tk_device *device) {
+  return lowest(device, TK_ABOVE_INSTANCES) && !device->lifted[TK_ABOVE_INSTANCES].is_lifted;
+}
+
 bool tk_overrides_take_over(tk_device *device) {
-  tk_override *next = lowest(device, TK_ABOVE_INSTANCES);
-  if (!next || device->lifted[TK_ABOVE_INSTANCES].is_lifted) return false;
-  next->before = device->saved;
+  if (!tk_overrides_cover(device)) return false;
+  lowest(device, TK_ABOVE_INSTANCES)->before = device->saved;
   for (tk_override *each = device->overrides; each; each = each->below)
     each->side = TK_BELOW_INSTANCES;
   return true;
@@ -69,13 +79,10 @@ void tk_overrides_lift(tk_device *device, tk_side side) {
 
 void tk_overrides_resume(tk_device *device, tk_side side) {
   tk_lifted *lifted = &device->lifted[side];
-  if (!lifted->is_lifted || tk_device_in_background(device)) return;
+  bool lacks_base = side == TK_ABOVE_INSTANCES && !device->style;
+  if (!lifted->is_lifted || lacks_base || tk_device_in_background(device)) return;
   lifted->is_lifted = false;
   // The user may have run stty meanwhile.
   tk_settings_get(device->channel, &lowest(device, side)->before);
   tk_settings_set(device->channel, &lifted->settings);
-  if (side == TK_ABOVE_INSTANCES && !device->style) {
-    for (tk_override *each = device->overrides; each; each = each->below)
-      each->side = TK_BELOW_INSTANCES;
-  }
 }

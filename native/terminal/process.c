@@ -36,7 +36,6 @@ static void pause_device(tk_device *device) {
 static void resume_device(tk_device *device, bool sets_instances_up) {
   tk_overrides_resume(device, TK_BELOW_INSTANCES);
   if (sets_instances_up) tk_device_resume(device);
-  tk_overrides_resume(device, TK_ABOVE_INSTANCES);
 }
 
 static void for_each_device(void (*action)(tk_device *)) {

@@ -39,8 +39,10 @@ int tk_device_apply_style(tk_device *device) {
   device->keeps_saved = false;
   device->applied = device->saved;
   tk_settings_style(&device->applied, style);
-  if ((error = tk_settings_set(device->channel, &device->applied))) return error;
+  bool is_covered = tk_overrides_cover(device);
+  if (!is_covered && (error = tk_settings_set(device->channel, &device->applied))) return error;
   device->style = style;
+  tk_overrides_resume(device, TK_ABOVE_INSTANCES);
   if (tk_settings_driver(&before).translates_enter &&
       !tk_settings_driver(&device->applied).translates_enter)
     device->cooked = tk_terminal_unread(device->channel);

@@ -119,12 +119,12 @@ test('import and require give the same exports, and these are all', async () => 
     return Object.keys(required).every((key) => imported[key] === required[key]) && Object.keys(required).join(' ');
   })).then((names) => console.log(JSON.stringify(names)))`;
   expect(JSON.parse(await run('node', ['-e', source], { cwd: project }))).toEqual([
-    'Canon Flag Format KeyType Kitty Mod Result Sym TermKey encode parseChord',
-    'cfmakeraw constants isatty openTerminal tcdrain tcflow tcflush tcgetattr tcgetwinsize tcsetattr tcsetwinsize',
+    'Canon Flag Format KeyType Kitty Mod Result Sym TermKey encode formatChord parseChord',
+    'cfmakeraw constants getBaudRate getModemLines isatty openTerminal overrideTermios setBaudRate setModemLines tcdrain tcflow tcflush tcgetattr tcgetpgrp tcgetwinsize tcsendbreak tcsetattr tcsetwinsize',
     expect.stringContaining(' getch '),
     'createInput',
     'createStdin',
-    'Keymap encode parseChord',
+    'Keymap encode formatChord parseChord',
   ]);
 });
 

@@ -20,6 +20,8 @@ test.each([
   ['ctrl+>', ['<C->>', 'ctrl+>']],
   ['ctrl+[', ['^[']],
   ['printscreen', ['Print Screen']],
+  ['space', ['Space Bar', 'SPC']],
+  ['ctrl+|', ['<C-Bar>']],
   ['^', ['^']],
   ['<', ['<', '<lt>']],
 ])('%s can be written as %j', (chord, spellings) => {
@@ -49,6 +51,7 @@ test.each([
   ['shift+ctrl+up', 'Ctrl+Shift+Up'],
   ['C-x C-s', 'Ctrl+X Ctrl+S'],
   ['alt+x', 'Alt+x'],
+  ['alt+\u00a0', 'Alt+\u00a0'],
   ['g G', 'g Shift+G'],
   ['pgdn kpenter f5 ctrl++ space', 'PageDown KPEnter F5 Ctrl++ Space'],
 ])('formatChord(%j) is %j', (sequence, text) => expect(formatChord(sequence)).toBe(text));

@@ -83,3 +83,20 @@ test.each([
   for (const line of [/differs (\d)/, /again (\w+)/, /differs (\d)/])
     expect((await program.expect(line))[1]).toMatch(/^(0|true)$/);
 });
+
+test("an override above an instance outlasts a change of modes, and is not the child's in whileStopped", async () => {
+  const terminal = openPty();
+  const [{ fd }, before] = [terminal, terminal.stty('-g')];
+  const tk = terminal.open({ keypad: false });
+  terminal.answer({});
+  const override = overrideTermios(fd, withKill(fd, 65));
+  const overridden = terminal.stty('-g');
+  tk.setModes({ paste: true });
+  tk.start();
+  expect(terminal.stty('-g')).toBe(overridden);
+  expect(await tk.whileStopped(() => terminal.stty('-g'))).toBe(before);
+  expect(terminal.stty('-g')).toBe(overridden);
+  override.restore();
+  tk.destroy();
+  expect(terminal.stty('-g')).toBe(before);
+});

@@ -92,3 +92,14 @@ test('a pipe is polled to its end', () => {
 test('new TermKey(stream) points to what takes one', () => {
   expect(() => new TermKey(new PassThrough())).toThrow(/\bfd\b.*fromStream/);
 });
+
+test('what a poll has found can be read, though another instance was reading before', async () => {
+  const terminal = openPty();
+  const [tk, heard] = [terminal.open(), []];
+  terminal.open().on('key', (key) => heard.push(key.chord));
+  const polled = tk.poll();
+  terminal.type('a');
+  expect([await polled, tk.advisereadable(), tk.getkey().key?.chord]).toEqual([true, 'again', 'a']);
+  terminal.type('b');
+  await expect.poll(() => heard).toEqual(['b']);
+});
