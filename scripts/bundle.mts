@@ -1,6 +1,6 @@
 // Builds dist/: a CommonJS file for each entry point, the wrappers for `import`, and the types.
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { type BuildOptions, build, type OutputChunk } from 'rolldown';
@@ -43,8 +43,20 @@ execFileSync(process.execPath, [tsc, '-p', join(root, 'lib')], { stdio: 'inherit
 
 let publicNamesOfIndex: readonly string[] = [];
 
-// Each further file would add to a program's start. So index.js holds all that it needs, and gives
-// the other entry points their share of that as extra exports.
+/** The bundler exports all that other entry points use. This moves that behind one hidden function. */
+function withSharedNames(code: string): string {
+  const shared: string[] = [];
+  const rest = code.replace(/^exports\.([\w$]+) = (.+);\n?/gm, (line, name, value) => {
+    shared.push(`${name}: ${value}`);
+    return publicNamesOfIndex.includes(name) ? line : '';
+  });
+  return `${rest}\nObject.defineProperty(exports, "shared", { value: () => ({ ${shared.join(', ')} }) });\n`;
+}
+
+const usingSharedNames = (code: string): string =>
+  code.replaceAll('= require("./index.js")', '$&.shared()');
+
+// Each further file would add to a program's start, so index.js holds all that it needs.
 const library = await build({
   ...common,
   input: Object.fromEntries(ENTRY_POINTS.map((name) => [name, `lib/${sourceOf(name)}.ts`])),
@@ -56,10 +68,13 @@ const library = await build({
       // The bundler moves shared code into index.js only if every entry point loads that file.
       transform: (code, id) =>
         (entryPointAt(id) ?? 'index') === 'index' ? null : `import '../index';\n${code}`,
-      // One character beyond ASCII makes V8 decode and keep the whole script as two bytes a character.
       generateBundle(_, files) {
         for (const file of Object.values(files)) {
-          if (file.type === 'chunk') file.code = file.code.replace(/[^\0-\x7f]/g, escaped);
+          if (file.type !== 'chunk') continue;
+          const code =
+            file.name === 'index' ? withSharedNames(file.code) : usingSharedNames(file.code);
+          // One character beyond ASCII makes V8 keep the whole script as two bytes a character.
+          file.code = code.replace(/[^\0-\x7f]/g, escaped);
         }
       },
       moduleParsed({ id, exports }) {
@@ -71,13 +86,7 @@ const library = await build({
 const exported = new Map(
   (library.output as OutputChunk[]).map((file) => [file.name, file.exports]),
 );
-const extra = exported.get('index')?.filter((name) => !publicNamesOfIndex.includes(name));
 exported.set('index', [...publicNamesOfIndex]);
-appendFileSync(
-  join(dist, 'index.js'),
-  `for (const name of ${JSON.stringify(extra)})\n` +
-    '\tObject.defineProperty(exports, name, { enumerable: false });\n',
-);
 
 // The command is built apart, as `--help` and `--build` must work where the addon cannot be loaded.
 await build({
