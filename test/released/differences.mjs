@@ -69,6 +69,11 @@ export const DIFFERENCES = {
       reason: 'Neither answers this request, and JediTerm changes its cursor for it.',
     },
     {
+      cases: /^options, each query, JediTerm: (all at once|.*: the answer)$/,
+      now: /"line":7,"col":9[^\]]*\]?$|^\[6\]$/,
+      reason: 'A wrong result is corrected: its second reply to DA1 cost a later query its answer.',
+    },
+    {
       cases: /^decoding, .*: the matches of "\\u001b\[(57:93;5u|12559;5u|[14]~)"$/,
       ignoring: /,"(ctrl\+\]|home)"|"(ctrl\+c|end)",/g,
       reason: 'These keys match a second chord.',
