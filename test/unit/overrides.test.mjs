@@ -6,10 +6,14 @@ import { constants as c, overrideTermios, tcgetattr } from 'termkey/termios';
 import { expect, test } from 'vitest';
 import { root } from '../support/files.mjs';
 import { script, spawnOnPty, supervised } from '../support/program.mjs';
-import { openPty } from '../support/pty.mjs';
+import { openPty, settingsOf } from '../support/pty.mjs';
 
 const PASSWORD = `"${process.execPath}" "${join(root, 'examples/password.mjs')}" </dev/null 2>&1 | cat`;
 const withKill = (fd, byte) => ({ ...tcgetattr(fd), cc: tcgetattr(fd).cc.with(c.VKILL, byte) });
+
+// macOS raises PENDIN on each return to whole lines, and tcsetattr cannot clear it.
+const DRIVER_STATE = process.platform === 'darwin' ? c.PENDIN : 0;
+const inForce = (fd) => ({ ...tcgetattr(fd), lflag: tcgetattr(fd).lflag & ~DRIVER_STATE });
 
 test.each([
   ['Enter', 'secret\r'],
@@ -27,7 +31,7 @@ test.each([
 test('overrides and an instance may end in any order, and the latest is in force', () => {
   const terminal = openPty();
   const { fd } = terminal;
-  const before = tcgetattr(fd);
+  const before = inForce(fd);
   const order = fc.shuffledSubarray([0, 1, 2, 3], { minLength: 4 });
   const property = fc.property(fc.nat(3), order, (instanceAt, ends) => {
     const layers = [0, 1, 2, 3].map((at) => {
@@ -35,15 +39,15 @@ test('overrides and an instance may end in any order, and the latest is in force
         at === instanceAt
           ? terminal.open({ keypad: false })
           : overrideTermios(fd, withKill(fd, 65 + at));
-      return { held, settings: tcgetattr(fd) };
+      return { held, settings: inForce(fd) };
     });
     for (const at of ends) {
       const wasTop = layers.slice(at + 1).every((layer) => !layer);
-      const earlier = tcgetattr(fd);
+      const earlier = inForce(fd);
       layers[at].held[Symbol.dispose]();
       layers[at] = undefined;
-      if (!wasTop) expect(tcgetattr(fd)).toEqual(earlier);
-      else expect(tcgetattr(fd)).toEqual(layers.findLast(Boolean)?.settings ?? before);
+      if (!wasTop) expect(inForce(fd)).toEqual(earlier);
+      else expect(inForce(fd)).toEqual(layers.findLast(Boolean)?.settings ?? before);
     }
   });
   fc.assert(property, { seed: 1, numRuns: 200 });
@@ -77,11 +81,15 @@ test.each([
       process.kill(process.pid, 'SIGHUP');
     }, 100);`);
   // Unlike an interactive bash, this shell leaves the settings as a job has left them.
-  const same = '[ "$(stty -g)" = "$before" ]; echo "differs $?"';
-  const commands = `set -m; before=$(stty -g); "${process.execPath}" "${file}"; ${same}; fg; ${same}; sleep 60`;
+  const show = 'echo "settings <$(stty -g)>"';
+  const commands = `set -m; ${show}; "${process.execPath}" "${file}"; ${show}; fg; ${show}; sleep 60`;
   const program = spawnOnPty('sh', ['-c', commands]);
-  for (const line of [/differs (\d)/, /again (\w+)/, /differs (\d)/])
-    expect((await program.expect(line))[1]).toMatch(/^(0|true)$/);
+  // The shell cannot compare them itself, as macOS raises PENDIN on the return to whole lines.
+  const shown = async () => settingsOf((await program.expect(/settings <(\S+)>/))[1]);
+  const before = await shown();
+  expect(await shown()).toBe(before);
+  expect((await program.expect(/again (\w+)/))[1]).toBe('true');
+  expect(await shown()).toBe(before);
 });
 
 test("an override above an instance outlasts a change of modes, and is not the child's in whileStopped", async () => {

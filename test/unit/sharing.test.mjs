@@ -4,7 +4,7 @@ import { TermKey } from 'termkey';
 import { describe, expect, test } from 'vitest';
 import { names, take } from '../support/events.mjs';
 import { expectClean, runOnEmulator } from '../support/program.mjs';
-import { DA1_REPLY, openPty, typeAll } from '../support/pty.mjs';
+import { DA1_REPLY, openPty, settingsOf, typeAll } from '../support/pty.mjs';
 
 const READLINE = `const rl = (await import('node:readline/promises')).createInterface(process.stdin, process.stdout);
   const answer = await rl.question('Name'); rl.close(); return answer;`;
@@ -148,11 +148,13 @@ describe('beside process.stdin', () => {
       const stty = (words) => String(execSync('stty ' + words, { stdio: [0, 'pipe', 2] }));
       const before = stty('-g');
       const tk = new TermKey();
-      tk.once('resume', () => { tk.destroy(); console.log('same', String(stty('-g') === before)); });
+      tk.once('resume', () => { tk.destroy(); console.log('settings ' + before + stty('-g') + '.'); });
       process.stdin.on('data', () => {});
       stty('-echo');
       process.stdin.pause();`);
-    await program.expect('same true');
+    // macOS raises PENDIN on the return to whole lines, so `settingsOf` has to compare the two.
+    const [, before, after] = await program.expect(/settings (\S+)\s+(\S+)\s+\./);
+    expect(settingsOf(after)).toBe(settingsOf(before));
   });
 
   test('a prompt gets what a destroyed instance had read ahead', async () => {
