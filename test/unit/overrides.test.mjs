@@ -108,3 +108,14 @@ test("an override above an instance outlasts a change of modes, and is not the c
   tk.destroy();
   expect(terminal.stty('-g')).toBe(before);
 });
+
+// On macOS, each change of settings with PENDIN feeds the unread input through the driver again.
+test("an instance does not carry the driver's PENDIN flag into its own settings", () => {
+  const terminal = openPty();
+  const { fd } = terminal;
+  const override = overrideTermios(fd, { ...tcgetattr(fd), lflag: tcgetattr(fd).lflag | c.PENDIN });
+  const tk = terminal.open({ keypad: false });
+  expect(tcgetattr(fd).lflag & c.PENDIN).toBe(0);
+  tk.destroy();
+  override[Symbol.dispose]();
+});

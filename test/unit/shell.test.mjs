@@ -31,6 +31,36 @@ describe.runIf(process.platform === 'linux')('where sigaction hides SA_RESETHAND
     process.kill(await pidOf(program), signal);
     await expectClean(program, status);
   });
+
+  test.each(['', 'tk.destroy();'])(
+    'SIGINT kills a program that listened for SIGTERM first %s',
+    async (after) => {
+      const program = runOnEmulator(
+        `process.on('SIGTERM', () => {});
+        const tk = new TermKey({ mouse: 'click' }); ${after} ${READY} for (;;);`,
+        { prefix: preloading('mask_resethand') },
+      );
+      process.kill(await pidOf(program), 'SIGINT');
+      await expectClean(program, 130);
+    },
+  );
+
+  test.each([
+    ['there', '', true],
+    ['elsewhere, with a listener for SIGTERM', "process.on('SIGTERM', () => {});", false],
+  ])("SIGINT only interrupts vm's script %s", async (_, first, hides) => {
+    const program = runOnEmulator(
+      `${first} const { runInThisContext } = await import('node:vm');
+      globalThis.begin = () => { globalThis.tk = new TermKey({ mouse: 'click' }); ${READY} };
+      try { runInThisContext('begin(); for (;;);', { breakOnSigint: true }); } catch {}
+      const { tcgetattr, constants } = await import('termkey/termios');
+      console.log('echo ' + (tcgetattr(0).lflag & constants.ECHO) + '.');`,
+      hides ? { prefix: preloading('mask_resethand') } : {},
+    );
+    process.kill(await pidOf(program), 'SIGINT');
+    expect((await program.expect(/echo (\d+)\./))[1]).toBe('0');
+    await expectClean(program, 0);
+  });
 });
 
 describe('under a launcher that dies of the same signal, no reply reaches the prompt', () => {

@@ -16,7 +16,8 @@ _Static_assert(sizeof(struct termios) <= OTHER_SPEED * sizeof(uint64_t),
 void tk_termios_style(struct termios *settings, int style) {
   if (!style) return;
   settings->c_iflag &= ~(tcflag_t)(INLCR | IGNCR | ICRNL | ISTRIP);
-  settings->c_lflag &= ~(tcflag_t)(ICANON | ECHO | ECHONL | ISIG);
+  // With PENDIN, each later change would make macOS feed unread input through the driver again.
+  settings->c_lflag &= ~(tcflag_t)(ICANON | ECHO | ECHONL | ISIG | PENDIN);
   if (style & TK_STYLE_INTERRUPT) settings->c_lflag |= ISIG;
   if (style & TK_STYLE_LINES) {
     settings->c_lflag |= ICANON;

@@ -113,6 +113,14 @@ static void handle(int number, siginfo_t *info, void *context) {
   errno = saved_errno;
 }
 
+/// Finds out by trying, on a handler that we are about to replace.
+static bool system_hides_resethand(int number, const struct sigaction *action) {
+  struct sigaction marked = *action, reported;
+  marked.sa_flags |= SA_RESETHAND;
+  return sigaction(number, &marked, NULL) == 0 && sigaction(number, action, &reported) == 0 &&
+         !(reported.sa_flags & SA_RESETHAND);
+}
+
 /// Node and Bun end the process from one-shot handlers. The handler behind a program's own
 /// listener stays installed, and restarts calls.
 static bool is_one_shot(int number, const struct sigaction *action) {
@@ -121,10 +129,12 @@ static bool is_one_shot(int number, const struct sigaction *action) {
   if (action->sa_flags & SA_RESETHAND) return true;
   // macOS never reports SA_RESETHAND. Node has one such handler for SIGTERM and SIGINT, with no
   // flags and a full mask. The one that `vm` puts in for SIGINT looks the same, but is not fatal.
-  if (number == SIGTERM && !(action->sa_flags & SA_SIGINFO) &&
-      sigismember(&action->sa_mask, SIGUSR1) == 1)
-    node_exit = action->sa_handler;
-  return action->sa_handler == node_exit;
+  if ((action->sa_flags & SA_SIGINFO) || sigismember(&action->sa_mask, SIGUSR1) != 1) return false;
+  if (number == SIGTERM) node_exit = action->sa_handler;
+  if (node_exit) return action->sa_handler == node_exit;
+  // A listener has replaced SIGTERM's handler, so the two cannot be told apart. To take `vm`'s for
+  // fatal only restores too early, and the opposite mistake would hang the process.
+  return number == SIGINT && system_hides_resethand(number, action);
 }
 
 static bool may_end_process(const watched_signal *signal) {
