@@ -17,12 +17,17 @@ const NO_EVENTS: Key[] = [];
 
 /** `concat` copies in bulk, where `push` and `flat` take several times what decoding does. */
 export function joined(all: readonly Key[][]): Key[] {
+  if (all.length === 1) return all[0]!;
   const parts = all.filter((part) => part.length > 0);
   let events = parts[0] ?? [];
   for (let at = 1; at < parts.length; at += MOST_ARGUMENTS)
     events = events.concat(...parts.slice(at, at + MOST_ARGUMENTS));
   return events;
 }
+
+/** Most often `first` is empty, and then nothing is copied. */
+export const followedBy = (first: Key[], second: Key[]): Key[] =>
+  first.length > 0 ? first.concat(second) : second;
 
 export interface InboxParts {
   readonly native: NativeClient;
