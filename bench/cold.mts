@@ -19,7 +19,7 @@ function race(row: string, names: string[], rounds: number, ms: (name: string) =
 }
 
 function firstPaste(name: string, kind: string, size: number): [ms: number, mebibytes: number] {
-  const args = ['--import', 'tsx', join(root, 'bench/first-paste.mts'), name, kind, String(size)];
+  const args = [join(root, 'bench/first-paste.mts'), name, kind, String(size)];
   return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
 }
 

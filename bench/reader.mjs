@@ -1,6 +1,6 @@
 // Reads its terminal in one of several ways: reader.mjs HOW COUNT [times].
 // It prints "ready", and after COUNT events when the first and last came, or when each did.
-import { readSync } from 'node:fs';
+import { read, readSync } from 'node:fs';
 import { emitKeypressEvents } from 'node:readline';
 import { TermKey } from 'termkey';
 
@@ -57,6 +57,14 @@ const ways = {
     emitKeypressEvents(process.stdin);
     process.stdin.on('keypress', (_, key) => key.sequence && note());
     console.log('ready');
+  },
+  // A thread's own limit: one of Node's pool blocks in a read, and then wakes the event loop.
+  thread() {
+    new TermKey();
+    console.log('ready');
+    const buffer = Buffer.alloc(64);
+    const next = () => read(0, buffer, 0, 3, null, () => note() || next());
+    next();
   },
   // The terminal's own limit: COUNT is bytes, and nothing is decoded.
   bytes() {

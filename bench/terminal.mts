@@ -61,12 +61,13 @@ async function latencies(how: string): Promise<number[]> {
 
 /** The median over rounds of each round's percentile, which one noisy round cannot move. */
 export async function measureLatency(): Promise<Table> {
-  const samples: Record<string, number[][]> = { iterator: [], readline: [], waitkey: [], sync: [] };
+  const ways = ['iterator', 'readline', 'waitkey', 'sync', 'thread'];
+  const samples = new Map(ways.map((how) => [how, [] as number[][]]));
   for (let round = 0; round < LATENCY.rounds; round++) {
-    for (const [how, rounds] of Object.entries(samples)) rounds.push(await latencies(how));
+    for (const [how, rounds] of samples) rounds.push(await latencies(how));
   }
   const rows = Object.entries({ median: 0.5, '99th percentile': 0.99 }).map(([name, fraction]) => {
-    const [ours = 0, theirs = 0, ...others] = Object.values(samples).map((rounds) =>
+    const [ours = 0, theirs = 0, ...others] = [...samples.values()].map((rounds) =>
       median(rounds.map((round) => percentile(round, fraction))),
     );
     const fixed = (time: number): string => time.toFixed(1);
@@ -79,6 +80,7 @@ export async function measureLatency(): Promise<Table> {
     'ratio',
     '`waitkey`',
     '`waitkeySync`',
+    'limit: a thread, with no decoding',
   ];
   return { title: 'Latency, microseconds', head, rows };
 }
