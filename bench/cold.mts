@@ -6,16 +6,13 @@ import { contenders } from './contenders.mts';
 import { median, ratio, type Table } from './report.mts';
 import { chunksOf, PASTED_LINES, pastes, shortStreams, type Workload } from './workloads.mts';
 
-const ROUNDS = { process: 7, instance: 9 };
-const PASTE_PEER = '@opentui/core';
+const ROUNDS = { process: 15, instance: 9 };
+const PASTE_READERS = ['termkey', '@opentui/core', 'pi-tui'];
 
-/** Takes turns, so that a noisy spell falls on all. The first name is ours. */
-function race(row: string, names: string[], rounds: number, ms: (name: string) => number) {
+/** Returns each contender's median. They take turns, so that a noisy spell falls on all. */
+function race(names: string[], rounds: number, ms: (name: string) => number): number[] {
   const times = Array.from({ length: rounds }, () => names.map(ms));
-  const [ours = 0, ...peers] = names.map((_, at) => median(times.map((round) => round[at] ?? 0)));
-  const best = Math.min(...peers);
-  const peer = names[1 + peers.indexOf(best)];
-  return [row, ours.toFixed(1), `${best.toFixed(1)} (${peer})`, ratio(best / ours)];
+  return names.map((_, at) => median(times.map((round) => round[at] ?? 0)));
 }
 
 function firstPaste(name: string, kind: string, size: number): [ms: number, mebibytes: number] {
@@ -23,34 +20,48 @@ function firstPaste(name: string, kind: string, size: number): [ms: number, mebi
   return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
 }
 
-function onNewInstance(row: string, workload: Workload, candidates: string[]): string[] {
+function raceNewInstances(names: string[], workload: Workload): number[] {
   const chunks = chunksOf(workload);
-  const names = candidates.filter((name) => contenders[name]?.(chunks) === workload.events);
-  if (names[0] !== 'termkey') throw new Error(`termkey misread ${workload.name}`);
-  return race(row, names, ROUNDS.instance, (name) => {
+  return race(names, ROUNDS.instance, (name) => {
     const began = performance.now();
-    contenders[name]?.(chunks);
+    if (contenders[name]?.(chunks) !== workload.events) {
+      throw new Error(`${name} misread ${workload.name}`);
+    }
     return performance.now() - began;
   });
 }
 
-const table = (title: string, rows: string[][]): Table => ({
-  title: `${title}, milliseconds`,
-  head: ['work', 'termkey', 'the fastest peer', 'ratio'],
-  rows,
-});
+export function measureFirstEvents(): Table {
+  const rows = shortStreams.map((workload) => {
+    const peers = Object.keys(contenders).filter(
+      (name) => name !== 'termkey' && contenders[name]?.(chunksOf(workload)) === workload.events,
+    );
+    const [ours = 0, ...theirs] = raceNewInstances(['termkey', ...peers], workload);
+    const best = Math.min(...theirs);
+    const fastest = `${best.toFixed(1)} (${peers[theirs.indexOf(best)]})`;
+    return [workload.name, ours.toFixed(1), fastest, ratio(best / ours)];
+  });
+  const head = ['workload', 'termkey', 'the fastest peer', 'ratio'];
+  return { title: "A new instance's first 100,000 events, milliseconds", head, rows };
+}
 
-export function measureCold(): Table {
-  const names = ['termkey', PASTE_PEER];
-  return table('Cold', [
-    ...Object.keys(PASTED_LINES).map((kind) =>
-      race(`new process, ${kind}`, names, ROUNDS.process, (name) => firstPaste(name, kind, 8)[0]),
+export function measureFirstPastes(): Table {
+  const row = (work: string, [ours = 0, ...theirs]: number[]): string[] => [
+    work,
+    ours.toFixed(1),
+    ...theirs.map((time) => `${time.toFixed(1)} (${ratio(time / ours)})`),
+  ];
+  const inProcesses = Object.keys(PASTED_LINES).map((kind) =>
+    row(
+      `new process, ${kind}`,
+      race(PASTE_READERS, ROUNDS.process, (name) => firstPaste(name, kind, 8)[0]),
     ),
-    ...pastes.map((each) => onNewInstance(`new instance, ${each.name}`, each, names)),
-    ...shortStreams.map((each) =>
-      onNewInstance(`new instance, 100,000 of ${each.name}`, each, Object.keys(contenders)),
-    ),
-  ]);
+  );
+  const inInstances = pastes.map((workload) =>
+    row(`new instance, ${workload.name}`, raceNewInstances(PASTE_READERS, workload)),
+  );
+  const head = ['work', ...PASTE_READERS];
+  return { title: 'A first paste, milliseconds', head, rows: [...inProcesses, ...inInstances] };
 }
 
 export function measurePasteMemory(): Table {

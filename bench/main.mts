@@ -6,7 +6,7 @@ import { parseArgs } from 'node:util';
 import { root } from '../scripts/project.mts';
 import { measureBursts } from './adapters.mts';
 import { chart } from './chart.mts';
-import { measureCold, measurePasteMemory } from './cold.mts';
+import { measureFirstEvents, measureFirstPastes, measurePasteMemory } from './cold.mts';
 import { measureDecoding, type Timings } from './decoding.mts';
 import { measureFootprint } from './footprint.mts';
 import { measureLibrary } from './library.mts';
@@ -28,7 +28,8 @@ const parts: Record<string, () => Table | Promise<Table>> = {
     return measured.table;
   },
   start: () => measureStart(join(folder, 'start')),
-  cold: measureCold,
+  cold: measureFirstEvents,
+  paste: measureFirstPastes,
   memory: measurePasteMemory,
   latency: measureLatency,
   flood: () => measureFlood(folder),
@@ -75,7 +76,7 @@ const sections = [
   `${cpus().length} cores of ${cpus()[0]?.model}, ${type()}, Node ${process.version}.\n`,
 ];
 console.log(sections[0]);
-for (const name of positionals.length ? positionals : Object.keys(parts)) {
+for (const name of new Set(positionals.length ? positionals : Object.keys(parts))) {
   sections.push(markdown(await parts[name]!()));
   console.log(sections.at(-1));
 }
