@@ -6,7 +6,8 @@ import { createStdin } from 'termkey/ink';
 import { createInput } from 'termkey/readline';
 
 const [library, how] = process.argv.slice(2);
-const input = how === 'stdin' ? process.stdin : library === 'ink' ? createStdin() : createInput();
+const adapter = () => (library === 'ink' ? createStdin({ ink: 8 }) : createInput());
+const input = how === 'stdin' ? process.stdin : adapter();
 const ready = () => void setTimeout(() => writeSync(3, 'ready\n'), 200);
 function done() {
   writeSync(3, 'done\n');
@@ -14,7 +15,8 @@ function done() {
 }
 
 if (library === 'ink') {
-  const { render, Text, useInput } = await import('ink');
+  /** @type {typeof import('ink')} */
+  const { render, Text, useInput } = await import(new URL('peers/ink.mjs', import.meta.url).href);
   const { createElement, useEffect, useState } = await import('react');
   const App = () => {
     const [text, setText] = useState('');

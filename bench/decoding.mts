@@ -50,5 +50,12 @@ export function measureDecoding(): { table: Table; timings: ReadonlyMap<Workload
   });
   rows.push(['limit: the objects alone', millions(measureAllocation())]);
   const head = ['workload', ...names, 'over the fastest peer'];
-  return { table: { title: 'Decoding in Node, millions of events a second', head, rows }, timings };
+  return {
+    table: {
+      title: 'Decoding in Node: millions of events a second, or the time for a paste',
+      head,
+      rows,
+    },
+    timings,
+  };
 }

@@ -47,13 +47,20 @@ const prebuilt =
     }
   };
 
+/**
+ * A `require` that fails is slow, so an installed package first looks for the `build` folder. It cannot
+ * look in a bundle, which has other folders, or under permissions, where a look may throw or prompt.
+ */
+function isKnownToBeUnbuilt(): boolean {
+  const mayLook = !(process.permission || 'deno' in process.versions);
+  const isInstalled = /node_modules[\\/]termkey[\\/]dist$/.test(module.path);
+  return mayLook && isInstalled && !existsSync(`${module.path}/../build`);
+}
+
 export function loadAddon(): Addon {
   const failures: unknown[] = [];
   const prebuilds = [prebuilt('glibc'), prebuilt('musl')];
-  // A `require` that fails is slow. But in a bundle `module.path` says nothing, so `built` is always tried.
-  const order = existsSync(`${module.path}/../build`)
-    ? [built, ...prebuilds]
-    : [...prebuilds, built];
+  const order = isKnownToBeUnbuilt() ? [...prebuilds, built] : [built, ...prebuilds];
   for (const attempt of [...order, loadShippedAddon]) {
     const addon = attempt(failures) as Partial<Addon> | undefined;
     if (typeof addon?.Client === 'function') return addon as Addon;

@@ -1,5 +1,5 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { cpSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { basename, join, relative } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { root, temporaryFolder } from '../support/files.mjs';
@@ -12,6 +12,40 @@ test('a program that only reads keys loads one script and the addon', () => {
     console.log(JSON.stringify(Object.keys(require.cache)));`;
   const files = JSON.parse(runPiped([script(source)]).stdout);
   expect(files.map((file) => basename(file))).toEqual(['index.js', 'termkey.node']);
+});
+
+describe('an installed package', () => {
+  const ADDON = join(root, 'build/Release/termkey.node');
+  const PREBUILD = `prebuilds/${process.platform}-${process.arch}/termkey`;
+
+  /** Returns the file of the addon that a program loads, if it may read only `readable`. */
+  function addonLoaded(addons, readable) {
+    const folder = join(realpathSync(temporaryFolder()), 'node_modules/termkey');
+    cpSync(join(root, 'dist'), join(folder, 'dist'), { recursive: true });
+    cpSync(join(root, 'package.json'), join(folder, 'package.json'));
+    for (const name of addons) cpSync(ADDON, join(folder, name));
+    const flag = ['--permission', '--experimental-permission'].find((each) =>
+      process.allowedNodeEnvironmentFlags.has(each),
+    );
+    const allowed = readable?.map((name) => `--allow-fs-read=${join(folder, name)}`);
+    const { stdout, stderr } = runPiped([
+      ...(allowed ? [flag, '--allow-addons', ...allowed] : []),
+      '-p',
+      `require(${JSON.stringify(join(folder, 'dist/index.js'))}), Object.keys(require.cache).at(-1)`,
+    ]);
+    return stdout ? relative(folder, stdout.trim()) : stderr;
+  }
+  const prebuilds = [`${PREBUILD}.node`, `${PREBUILD}.glibc.node`];
+
+  test('prefers the addon that `--build` has made', () => {
+    const built = 'build/Release/termkey.node';
+    expect(addonLoaded([...prebuilds, built])).toBe(built);
+  });
+
+  test('loads its prebuild where it may read nothing else', () => {
+    const loaded = addonLoaded(prebuilds, ['dist', 'prebuilds', 'package.json']);
+    expect(prebuilds).toContain(loaded);
+  });
 });
 
 describe('two copies of the package in one process', () => {

@@ -61,6 +61,21 @@ describe.runIf(process.platform === 'linux')('where sigaction hides SA_RESETHAND
     expect((await program.expect(/echo (\d+)\./))[1]).toBe('0');
     await expectClean(program, 0);
   });
+
+  test("start() reads again where vm's handler was taken for the fatal one", async () => {
+    const program = runOnEmulator(
+      `process.on('SIGTERM', () => {}); const { runInThisContext } = await import('node:vm');
+      globalThis.begin = () => { globalThis.tk = new TermKey({ mouse: 'click' }); ${READY} };
+      try { runInThisContext('begin(); for (;;);', { breakOnSigint: true }); } catch {}
+      tk.start(); console.log('again'); console.log('got ' + (await tk.waitkey()).chord);`,
+      { prefix: preloading('mask_resethand') },
+    );
+    process.kill(await pidOf(program), 'SIGINT');
+    await program.expect('again');
+    program.type('x');
+    await program.expect('got x');
+    await expectClean(program, 0);
+  });
 });
 
 describe('under a launcher that dies of the same signal, no reply reaches the prompt', () => {

@@ -132,8 +132,8 @@ static bool is_one_shot(int number, const struct sigaction *action) {
   if ((action->sa_flags & SA_SIGINFO) || sigismember(&action->sa_mask, SIGUSR1) != 1) return false;
   if (number == SIGTERM) node_exit = action->sa_handler;
   if (node_exit) return action->sa_handler == node_exit;
-  // A listener has replaced SIGTERM's handler, so the two cannot be told apart. To take `vm`'s for
-  // fatal only restores too early, and the opposite mistake would hang the process.
+  // A listener has replaced SIGTERM's handler, so the two cannot be told apart. We take it for the
+  // fatal one, which is far more common. If it is `vm`'s, a Ctrl+C ends our instances' reading.
   return number == SIGINT && system_hides_resethand(number, action);
 }
 

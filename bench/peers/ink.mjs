@@ -1,0 +1,1 @@
+export { render, Text, useInput } from 'ink';
