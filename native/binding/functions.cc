@@ -35,26 +35,32 @@ static Napi::Value unwrap(Call call) {
   return byteString(call.Env(), bytes.data(), length);
 }
 
-tk_setup setupFrom(Napi::Value value) {
-  auto given = value.As<Napi::Object>();
-  auto copy = [&](const char *name, char *text) {
-    napi_get_value_string_latin1(value.Env(), given.Get(name), text, TK_MAX_SWITCH, nullptr);
+bool readSetup(Napi::Value value, tk_setup &setup) {
+  bool isRead = true;
+  auto get = [&](const char *name) -> napi_value {
+    Napi::Value property = value.As<Napi::Object>().Get(name);
+    isRead &= !property.IsEmpty();
+    return property;
   };
-  tk_setup setup = {};
-  setup.style = given.Get("style").As<Napi::Number>().Int32Value();
-  setup.modes = given.Get("modes").As<Napi::Number>().Int32Value();
-  napi_get_value_int32(value.Env(), given.Get("kittyFlagsBefore"), &setup.kitty_flags_before);
+  auto copy = [&](const char *name, char *text) {
+    napi_get_value_string_latin1(value.Env(), get(name), text, TK_MAX_SWITCH, nullptr);
+  };
+  setup = {};
+  napi_get_value_int32(value.Env(), get("style"), &setup.style);
+  napi_get_value_int32(value.Env(), get("modes"), &setup.modes);
+  napi_get_value_int32(value.Env(), get("kittyFlagsBefore"), &setup.kitty_flags_before);
   copy("keypadOn", setup.keypad.on);
   copy("keypadOff", setup.keypad.off);
   copy("customOn", setup.custom.on);
   copy("customOff", setup.custom.off);
-  return setup;
+  return isRead;
 }
 
 static Napi::Value transition(Call call) {
   char bytes[TK_MAX_TRANSITION];
-  tk_setup from = setupFrom(call[0]), to = setupFrom(call[1]);
-  return byteString(call.Env(), bytes, tk_setup_transition(&from, &to, bytes));
+  tk_setup from, to;
+  bool isRead = readSetup(call[0], from) && readSetup(call[1], to);
+  return byteString(call.Env(), bytes, isRead ? tk_setup_transition(&from, &to, bytes) : 0);
 }
 
 static Napi::Value localeEncoding(Call call) {

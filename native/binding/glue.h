@@ -1,4 +1,6 @@
 // What the files of the binding share. lib/ checks every argument, so none is checked again here.
+// But `Get` gives an empty value in a Worker that is being terminated, and calling a method of that
+// aborts the process. So its results go only to the C functions of Node-API, which return a status.
 #ifndef TK_BINDING_GLUE_H
 #define TK_BINDING_GLUE_H
 
@@ -96,7 +98,8 @@ inline void define(Napi::Object exports, const char *name, Napi::Value (*functio
 
 /// Takes `bytes`, from malloc. Returns them as `bytes`, and some pastes' texts by their index.
 Napi::Value largeBatch(Napi::Env env, uint8_t *bytes, const tk_batch &batch, tk_event *events);
-tk_setup setupFrom(Napi::Value value);
+/// Returns false in a Worker that is being terminated, where no property can be read.
+bool readSetup(Napi::Value value, tk_setup &setup);
 void exportFunctions(Napi::Object exports);
 Napi::Value termiosFunctions(Call call);
 

@@ -29,7 +29,8 @@ Napi::Value Client::identify(Call call) {
 }
 
 Napi::Value Client::start(Call call) {
-  tk_setup setup = setupFrom(call[0]);
+  tk_setup setup;
+  if (!readSetup(call[0], setup)) return number(call, -EINVAL);
   Locked locked(client);
   return number(call, tk_client_start(&client, &setup, timeAt(call, 1)) ? 0 : -ENOMEM);
 }

@@ -43,8 +43,11 @@ static Napi::Value toWords(Call call, const termios &settings) {
 }
 
 static bool fromWords(Napi::Value value, termios &settings) {
+  bool isRead = true;
   auto word = [&](uint32_t at) {
-    return value.As<Napi::Array>().Get(at).As<Napi::Number>().Uint32Value();
+    uint32_t read = 0;
+    isRead &= napi_get_value_uint32(value.Env(), value.As<Napi::Array>().Get(at), &read) == napi_ok;
+    return read;
   };
   settings.c_iflag = word(TK_TERMIOS_IFLAG);
   settings.c_oflag = word(TK_TERMIOS_OFLAG);
@@ -53,7 +56,7 @@ static bool fromWords(Napi::Value value, termios &settings) {
   for (uint32_t i = 0; i < NCCS; i++) settings.c_cc[i] = word(TK_TERMIOS_CC + i);
   // Where the two speeds are one, as on Linux, the output speed wins.
   speed_t input = word(TK_TERMIOS_ISPEED), output = word(TK_TERMIOS_OSPEED);
-  return (cfgetispeed(&settings) == input || cfsetispeed(&settings, input) == 0) &&
+  return isRead && (cfgetispeed(&settings) == input || cfsetispeed(&settings, input) == 0) &&
          (cfgetospeed(&settings) == output || cfsetospeed(&settings, output) == 0);
 }
 

@@ -118,3 +118,26 @@ describe('while stdin begins and ends again and again', () => {
     await expectClean(program);
   });
 });
+
+// In a Worker that is being terminated, the addon's reading of an argument fails half-way.
+test.each([
+  ['starts an instance', 'const tk = TermKey.abstract(null);', 'tk.start()'],
+  [
+    'sets termios',
+    'const now = termios.tcgetattr(0);',
+    'termios.tcsetattr(0, termios.constants.TCSANOW, now)',
+  ],
+])(
+  'terminating a Worker that %s leaves the process and the terminal whole',
+  async (_, first, step) => {
+    const code = `const { TermKey } = require('termkey'), termios = require('termkey/termios'); ${first}
+    require('node:worker_threads').parentPort.postMessage(0); for (;;) ${step};`;
+    const program = runOnEmulator(`const { Worker } = await import('node:worker_threads');
+    for (let round = 0; round < 30; round++) {
+      const worker = new Worker(${JSON.stringify(code)}, { eval: true });
+      await new Promise((ready) => worker.once('message', () => setTimeout(ready, 3)));
+      await worker.terminate();
+    }`);
+    await expectClean(program);
+  },
+);
