@@ -168,6 +168,12 @@ static void *run_program(void *argument) {
                         .rules.flags = self->flags};
   REQUIRE(tk_client_open(client, STDIN_FILENO, TK_DIALECT_DEFAULT) == 0);
   for (int round = 0; received < KEYS; round++) one_round(self, round);
+  // The binding hands over before it closes too, as that collects the replies that are on their
+  // way.
+  tk_client_lock(client);
+  tk_client_stop(client);
+  tk_hand_over(client, false);
+  tk_client_unlock(client);
   tk_client_close(client);
   sem_destroy(&self->ready);
   return NULL;
