@@ -6,7 +6,7 @@ import { abortError, throwLater } from '../base/errors';
 import type { Key } from '../events/types';
 import { Backlog } from './backlog';
 import { Chain, type Linked } from './chain';
-import { followedBy, type Inbox } from './inbox';
+import { type Inbox, joined } from './inbox';
 import type { Emitter } from './listeners';
 import { Waiter, Waiters, type WaitOptions } from './waiters';
 
@@ -138,7 +138,7 @@ export class Delivery {
 
   /** Takes all the events that `takeUnserved` would give. */
   takeAllUnserved(): Key[] {
-    return followedBy(this.#backlog.takeAll(), this.#inbox.takeRest());
+    return joined([this.#backlog.takeAll(), this.#inbox.takeRest()]);
   }
 
   /** Gives null at the end of input. */
@@ -250,7 +250,7 @@ export class Delivery {
       this.#announce(key);
       if (!this.#running || this.#waiters.first !== waiter) return true;
     }
-    const keys = followedBy(this.#backlog.takeAll(), this.#inbox.takeAll());
+    const keys = joined([this.#backlog.takeAll(), this.#inbox.takeAll()]);
     if (keys.length > 0) this.#waiters.serve(waiter, keys);
     return keys.length > 0;
   }

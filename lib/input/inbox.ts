@@ -25,10 +25,6 @@ export function joined(all: readonly Key[][]): Key[] {
   return events;
 }
 
-/** Most often `first` is empty, and then nothing is copied. */
-export const followedBy = (first: Key[], second: Key[]): Key[] =>
-  first.length > 0 ? first.concat(second) : second;
-
 export interface InboxParts {
   readonly native: NativeClient;
   readonly batches: Batches;

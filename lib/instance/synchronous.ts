@@ -5,7 +5,7 @@ import { noDescriptorError, succeeded, systemError } from '../base/errors';
 import { nameOf } from '../events/notation';
 import type { Key } from '../events/types';
 import { Step, Take } from '../generated/native';
-import { followedBy, joined } from '../input/inbox';
+import { joined } from '../input/inbox';
 import { SLICE } from '../input/source';
 import { blockUntil, nextEvent } from '../sharing/blocking';
 import type { Instance } from './instance';
@@ -71,7 +71,7 @@ export function decode(instance: Instance, bytes: Uint8Array): Key[] {
     at += SLICE;
   } while (at < bytes.length && instance.state === 'started');
   source?.disturbed?.();
-  return followedBy(earlier, inbox.finished(joined(parts), true));
+  return joined([earlier, inbox.finished(joined(parts), true)]);
 }
 
 export function flush(instance: Instance): Key[] {
@@ -80,5 +80,5 @@ export function flush(instance: Instance): Key[] {
   const earlier = delivery.takeAllUnserved();
   const events = inbox.finished(joined(inbox.takeBatches([], Take.FORCE)));
   source?.disturbed?.();
-  return followedBy(earlier, events);
+  return joined([earlier, events]);
 }
