@@ -3,17 +3,11 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { root } from '../scripts/project.mts';
 import { contenders } from './contenders.mts';
-import { median, ratio, type Table } from './report.mts';
+import { race, ratio, type Table } from './report.mts';
 import { chunksOf, PASTED_LINES, pastes, shortStreams, type Workload } from './workloads.mts';
 
 const ROUNDS = { process: 15, instance: 9 };
 const PASTE_READERS = ['termkey', '@opentui/core', 'pi-tui'];
-
-/** Returns each contender's median. They take turns, so that a noisy spell falls on all. */
-function race(names: string[], rounds: number, ms: (name: string) => number): number[] {
-  const times = Array.from({ length: rounds }, () => names.map(ms));
-  return names.map((_, at) => median(times.map((round) => round[at] ?? 0)));
-}
 
 function firstPaste(name: string, kind: string, size: number): [ms: number, mebibytes: number] {
   const args = [join(root, 'bench/first-paste.mts'), name, kind, String(size)];

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from '../scripts/project.mts';
-import { median, ratio } from './report.mts';
+import { race, ratio } from './report.mts';
 
 const STARTS = 100;
 const INSTANCES = 20_000;
@@ -37,8 +37,7 @@ export function measureFootprint(folder: string): string[][] {
   const loading = (label: string, extension: string, source: string): string[] => {
     const empty = program(`empty.${extension}`, '');
     const loads = program(`loads.${extension}`, `${source}; new TermKey().destroy();`);
-    const pairs = Array.from({ length: STARTS }, () => [empty, loads].map(milliseconds));
-    const [bare = 0, ours = 0] = [0, 1].map((side) => median(pairs.map((pair) => pair[side] ?? 0)));
+    const [bare = 0, ours = 0] = race([empty, loads], STARTS, milliseconds);
     const figures = `${ours.toFixed(1)} ms against ${bare.toFixed(1)} ms: ${ratio(ours / bare)}`;
     return [`${label} and an instance, against an empty .${extension}`, figures];
   };

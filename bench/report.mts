@@ -24,3 +24,9 @@ export function markdown({ title, head, rows }: Table): string {
   const rule = widths.map((width) => '-'.repeat(width));
   return [`### ${title}`, '', ...[head, rule, ...rows].map(line), ''].join('\n');
 }
+
+/** Returns each contender's median. They take turns, so that a noisy spell falls on all. */
+export function race(names: string[], rounds: number, ms: (name: string) => number): number[] {
+  const times = Array.from({ length: rounds }, () => names.map(ms));
+  return names.map((_, at) => median(times.map((round) => round[at] ?? 0)));
+}

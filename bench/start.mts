@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hostPrebuild, root } from '../scripts/project.mts';
-import { median, ratio, type Table } from './report.mts';
+import { race, ratio, type Table } from './report.mts';
 import { openPty } from './terminal.mts';
 
 const ROUNDS = 41;
@@ -38,11 +38,7 @@ function startTime(program: string, name: string): number {
 export function measureStart(folder: string): Table {
   install(folder);
   const rows = Object.entries(PROGRAMS).map(([how, file]) => {
-    // They take turns, so that a noisy spell falls on all.
-    const rounds = Array.from({ length: ROUNDS }, () =>
-      PACKAGES.map((name) => startTime(join(folder, file), name)),
-    );
-    const times = PACKAGES.map((_, at) => median(rounds.map((round) => round[at] ?? 0)));
+    const times = race(PACKAGES, ROUNDS, (name) => startTime(join(folder, file), name));
     const [ours = 0, empty = 0, readline = 0] = times;
     return [
       how,
