@@ -14,16 +14,23 @@ test('a program that only reads keys loads one script and the addon', () => {
   expect(files.map((file) => basename(file))).toEqual(['index.js', 'termkey.node']);
 });
 
+const BUILT = 'build/Release/termkey.node';
+
+/** Copies the package into `folder`, with its addon under each of the names in `addons`. */
+function copyPackage(folder, addons) {
+  for (const name of ['dist', 'package.json']) {
+    cpSync(join(root, name), join(folder, name), { recursive: true });
+  }
+  for (const name of addons) cpSync(join(root, BUILT), join(folder, name));
+}
+
 describe('an installed package', () => {
-  const ADDON = join(root, 'build/Release/termkey.node');
   const PREBUILD = `prebuilds/${process.platform}-${process.arch}/termkey`;
 
   /** Returns the file of the addon that a program loads, if it may read only `readable`. */
   function addonLoaded(addons, readable) {
     const folder = join(realpathSync(temporaryFolder()), 'node_modules/termkey');
-    cpSync(join(root, 'dist'), join(folder, 'dist'), { recursive: true });
-    cpSync(join(root, 'package.json'), join(folder, 'package.json'));
-    for (const name of addons) cpSync(ADDON, join(folder, name));
+    copyPackage(folder, addons);
     const flag = ['--permission', '--experimental-permission'].find((each) =>
       process.allowedNodeEnvironmentFlags.has(each),
     );
@@ -38,8 +45,7 @@ describe('an installed package', () => {
   const prebuilds = [`${PREBUILD}.node`, `${PREBUILD}.glibc.node`];
 
   test('prefers the addon that `--build` has made', () => {
-    const built = 'build/Release/termkey.node';
-    expect(addonLoaded([...prebuilds, built])).toBe(built);
+    expect(addonLoaded([...prebuilds, BUILT])).toBe(BUILT);
   });
 
   test('loads its prebuild where it may read nothing else', () => {
@@ -51,9 +57,7 @@ describe('an installed package', () => {
 describe('two copies of the package in one process', () => {
   function withCopy(change = (code) => code) {
     const folder = temporaryFolder();
-    for (const name of ['dist', 'package.json', 'build/Release/termkey.node']) {
-      cpSync(join(root, name), join(folder, name), { recursive: true });
-    }
+    copyPackage(folder, [BUILT]);
     const main = join(folder, 'dist/index.js');
     writeFileSync(main, change(readFileSync(main, 'utf8')));
     return `const { TermKey: Other } = await import(${JSON.stringify(join(folder, 'dist/index.mjs'))});`;

@@ -45,14 +45,16 @@ describe.runIf(process.platform === 'linux')('where sigaction hides SA_RESETHAND
     },
   );
 
+  const STARTS_IN_VM = `const { runInThisContext } = await import('node:vm');
+    globalThis.begin = () => { globalThis.tk = new TermKey({ mouse: 'click' }); ${READY} };
+    try { runInThisContext('begin(); for (;;);', { breakOnSigint: true }); } catch {}`;
+
   test.each([
     ['there', '', true],
     ['elsewhere, with a listener for SIGTERM', "process.on('SIGTERM', () => {});", false],
   ])("SIGINT only interrupts vm's script %s", async (_, first, hides) => {
     const program = runOnEmulator(
-      `${first} const { runInThisContext } = await import('node:vm');
-      globalThis.begin = () => { globalThis.tk = new TermKey({ mouse: 'click' }); ${READY} };
-      try { runInThisContext('begin(); for (;;);', { breakOnSigint: true }); } catch {}
+      `${first} ${STARTS_IN_VM}
       const { tcgetattr, constants } = await import('termkey/termios');
       console.log('echo ' + (tcgetattr(0).lflag & constants.ECHO) + '.');`,
       hides ? { prefix: preloading('mask_resethand') } : {},
@@ -64,9 +66,7 @@ describe.runIf(process.platform === 'linux')('where sigaction hides SA_RESETHAND
 
   test("start() reads again where vm's handler was taken for the fatal one", async () => {
     const program = runOnEmulator(
-      `process.on('SIGTERM', () => {}); const { runInThisContext } = await import('node:vm');
-      globalThis.begin = () => { globalThis.tk = new TermKey({ mouse: 'click' }); ${READY} };
-      try { runInThisContext('begin(); for (;;);', { breakOnSigint: true }); } catch {}
+      `process.on('SIGTERM', () => {}); ${STARTS_IN_VM}
       tk.start(); console.log('again'); console.log('got ' + (await tk.waitkey()).chord);`,
       { prefix: preloading('mask_resethand') },
     );
